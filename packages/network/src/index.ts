@@ -1,0 +1,2 @@
+export type * from './model/mission.js';
+export type * from './model/plan.js';
