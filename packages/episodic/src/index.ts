@@ -1,0 +1,23 @@
+export {
+  type Alternative,
+  ANY_MODE,
+  type Cut,
+  type Domain,
+  type FreeCapacity,
+  type PlacementRequest,
+  type Placer,
+  type Resources,
+  type Stage,
+  type StateAnswer,
+  type StateCore,
+  type StateQuery,
+  type StateSolver,
+  type Step,
+  type Use,
+  type Window,
+} from './model/domain.js';
+export { type Episode, type Interval, ORIGIN, type Problem, type TemporalConstraint } from './model/problem.js';
+export type { Conflict, Overload, Placement, Result, Segment, Solution, Statistics } from './model/solution.js';
+export type { Work } from './model/work.js';
+export { capacityDomain } from './resources/capacity-domain.js';
+export { intersectRanges, nearestInRanges } from './resources/ranges.js';
