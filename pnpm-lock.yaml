@@ -37,6 +37,8 @@ importers:
 
   packages/network: {}
 
+  packages/temporal: {}
+
   tools: {}
 
 packages:

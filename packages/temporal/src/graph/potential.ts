@@ -1,0 +1,154 @@
+import { IndexSet, NONE, withRoom } from './arrays.js';
+import type { DistanceGraph } from './distance-graph.js';
+
+/** A negative cycle as its edges in order, `null` if there is none, or `overflow` if a time would pass the limit. */
+export type Repair = number[] | null | 'overflow';
+
+/**
+ * Incremental temporal consistency. Keeps one solution of a distance graph and, when edges tighten, moves nodes later
+ * until it is a solution again. Loosening an edge costs nothing, since a solution stays one.
+ *
+ * Nodes move in passes, each in topological order of the edges without slack (Goldberg and Radzik, 1993). One edit
+ * then costs what it moves, and a chain loaded in any order takes a few passes rather than one for each link.
+ */
+export class Potential {
+  /** Meets every edge other than those tightened since the last successful `repair`. */
+  time = new Float64Array(0);
+  readonly #graph: DistanceGraph;
+  /** The nodes that may be pushing a neighbour later. */
+  #unsettled = new IndexSet();
+  #pending = new IndexSet();
+  readonly #moved = new IndexSet();
+  readonly #tightened = new IndexSet();
+  readonly #seen = new IndexSet();
+  #timeBefore = new Float64Array(0);
+  /** For a moved node, the edge out of it that moved it last. A cycle of these is negative. */
+  #support = new Int32Array(0);
+  /** Scratch: the next edge of a depth-first search, or the walk that passed a node. */
+  #cursor = new Int32Array(0);
+  #latest = 0;
+
+  constructor(graph: DistanceGraph) {
+    this.#graph = graph;
+  }
+
+  noteTightened(edge: number): void {
+    this.#tightened.add(edge);
+  }
+
+  /** Forgets the solution, so that the next repair finds the earliest one that has no time below zero. */
+  reset(): void {
+    this.time.fill(0);
+    for (let edge = 0; edge < this.#graph.edges; edge++) this.#tightened.add(edge);
+  }
+
+  /** Restores the solution. If that fails, nothing has changed. */
+  repair(limit: number): Repair {
+    this.#makeRoom();
+    this.#latest = 0;
+    for (const edge of this.#tightened.items) this.#relax(edge);
+
+    let outcome: Repair = null;
+    let scansSinceCheck = 0;
+    while (outcome === null && this.#pending.items.length > 0) {
+      scansSinceCheck += this.#pass();
+      // Looking for a cycle costs a step for each moved node, so it waits until the scans have cost as much.
+      if (this.#latest > limit) outcome = this.#supportCycle() ?? 'overflow';
+      else if (scansSinceCheck >= this.#moved.items.length && this.#pending.items.length > 0) {
+        outcome = this.#supportCycle();
+        scansSinceCheck = 0;
+      }
+    }
+
+    if (outcome === null) this.#tightened.clear();
+    else for (const node of this.#moved.items) this.time[node] = this.#timeBefore[node];
+    this.#moved.clear();
+    this.#pending.clear();
+    return outcome;
+  }
+
+  #makeRoom(): void {
+    const { nodes } = this.#graph;
+    if (nodes <= this.time.length) return;
+    this.time = withRoom(this.time, nodes);
+    this.#timeBefore = withRoom(this.#timeBefore, nodes);
+    this.#support = withRoom(this.#support, nodes);
+    this.#cursor = withRoom(this.#cursor, nodes);
+  }
+
+  #relax(edge: number): void {
+    const { head, weight } = this.#graph;
+    const node = head[edge ^ 1];
+    const needed = this.time[head[edge]] - weight[edge];
+    if (!(needed > this.time[node])) return;
+    if (this.#moved.add(node)) this.#timeBefore[node] = this.time[node];
+    this.time[node] = needed;
+    this.#support[node] = edge;
+    if (needed > this.#latest) this.#latest = needed;
+    // A node that this pass has yet to scan needs no other.
+    if (!this.#seen.has(node) || this.#cursor[node] !== NONE) this.#pending.add(node);
+  }
+
+  /** Scans the pending nodes and all that they push, and returns how many those were. */
+  #pass(): number {
+    [this.#unsettled, this.#pending] = [this.#pending, this.#unsettled];
+    const order = this.#postorder();
+    const { first, next } = this.#graph;
+    for (let at = order.length - 1; at >= 0; at--) {
+      const node = order[at];
+      this.#cursor[node] = SCANNED;
+      for (let edge = first[node]; edge !== NONE; edge = next[edge]) this.#relax(edge ^ 1);
+    }
+    this.#unsettled.clear();
+    this.#seen.clear();
+    return order.length;
+  }
+
+  /** Searches depth first from the unsettled nodes, against the edges without slack. Leaves each cursor at `NONE`. */
+  #postorder(): number[] {
+    const { first, next, head, weight } = this.#graph;
+    const { time } = this;
+    const cursor = this.#cursor;
+    const order: number[] = [];
+    const stack: number[] = [];
+    for (const root of this.#unsettled.items) {
+      if (!this.#seen.add(root)) continue;
+      cursor[root] = first[root];
+      stack.push(root);
+      while (stack.length > 0) {
+        const node = stack[stack.length - 1];
+        let edge = cursor[node];
+        while (edge !== NONE && (time[node] - weight[edge ^ 1] < time[head[edge]] || !this.#seen.add(head[edge]))) {
+          edge = next[edge];
+        }
+        if (edge === NONE) {
+          cursor[node] = NONE;
+          order.push(node);
+          stack.pop();
+        } else {
+          cursor[node] = next[edge];
+          cursor[head[edge]] = first[head[edge]];
+          stack.push(head[edge]);
+        }
+      }
+    }
+    return order;
+  }
+
+  #supportCycle(): number[] | null {
+    const { head } = this.#graph;
+    const walkOf = this.#cursor;
+    for (const node of this.#moved.items) walkOf[node] = NONE;
+    for (const start of this.#moved.items) {
+      let node = start;
+      for (; this.#moved.has(node) && walkOf[node] === NONE; node = head[this.#support[node]]) walkOf[node] = start;
+      if (!this.#moved.has(node) || walkOf[node] !== start) continue;
+      const cycle = [this.#support[node]];
+      for (let at = head[cycle[0]]; at !== node; at = head[this.#support[at]]) cycle.push(this.#support[at]);
+      return cycle;
+    }
+    return null;
+  }
+}
+
+const SCANNED = -2;

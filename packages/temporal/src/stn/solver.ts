@@ -1,0 +1,110 @@
+import { withRoom } from '../graph/arrays.js';
+import { DistanceGraph } from '../graph/distance-graph.js';
+import { type Direction, FROM_ROOT, PathTree, TO_ROOT } from '../graph/path-tree.js';
+import { Potential } from '../graph/potential.js';
+import { Grid } from './grid.js';
+
+export const ORIGIN = 0;
+
+/** A grid that had to drop decimals and kept fewer than these is chosen afresh whenever a bound loosens. */
+const AMPLE_DECIMALS = 6;
+
+/** A temporal network over dense indices. Edits only take notes; the next question does the work that they left. */
+export class Solver {
+  readonly graph = new DistanceGraph(1);
+  grid = new Grid(0);
+  /** Each edge's weight as it was given, before it was put on the grid. */
+  #given = new Float64Array(0);
+  #mostDecimals = Grid.MAX_DECIMALS;
+  #regrid = false;
+  /** `undefined` while edits have left the answer open. */
+  #cycle: number[] | null | undefined;
+  readonly #potential = new Potential(this.graph);
+  /** By direction: two trees that stay at the origin, then two that go wherever they are asked. */
+  readonly #trees = ([FROM_ROOT, TO_ROOT, FROM_ROOT, TO_ROOT] as const).map((way) => new PathTree(this.graph, way));
+
+  /** A solution in ticks, once `negativeCycle` has found none. */
+  get time(): Float64Array {
+    return this.#potential.time;
+  }
+
+  addNode(): number {
+    this.#cycle ??= undefined;
+    return this.graph.addNode();
+  }
+
+  /** The node must have no edges. */
+  removeLastNode(): void {
+    const node = --this.graph.nodes;
+    for (const tree of this.#trees) if (tree.root === node) tree.reset();
+  }
+
+  addPair(from: number, to: number): number {
+    const edge = this.graph.addPair(from, to);
+    this.#given = withRoom(this.#given, this.graph.edges, Infinity);
+    return edge;
+  }
+
+  removePair(edge: number): void {
+    this.setBounds(edge, -Infinity, Infinity);
+    this.graph.removePair(edge);
+  }
+
+  setBounds(edge: number, min: number, max: number): void {
+    this.#setWeight(edge, max);
+    this.#setWeight(edge ^ 1, -min);
+  }
+
+  negativeCycle(): number[] | null {
+    while (this.#cycle === undefined) {
+      const fromScratch = this.#regrid;
+      if (fromScratch) this.#putOnGrid();
+      const outcome = this.#potential.repair(this.grid.limit);
+      if (outcome !== 'overflow') this.#cycle = outcome;
+      // Times only move later, so a long history of edits can overflow where a fresh start does not.
+      else if (!fromScratch) this.#regrid = true;
+      else this.#coarsen();
+    }
+    return this.#cycle;
+  }
+
+  /** The network must be consistent. */
+  tree(root: number, direction: Direction): PathTree {
+    return this.#trees[(root === ORIGIN ? 0 : 2) + direction].update(root, this.time);
+  }
+
+  #setWeight(edge: number, value: number): void {
+    const before = this.#given[edge];
+    if (value === before) return;
+    const loosened = value > before;
+    this.#given[edge] = value;
+    if (loosened && this.#mostDecimals < AMPLE_DECIMALS) {
+      this.#mostDecimals = Grid.MAX_DECIMALS;
+      this.#regrid = true;
+    }
+    if (this.grid.decimals < this.#mostDecimals && !this.grid.holds(value)) this.#regrid = true;
+
+    this.graph.weight[edge] = this.grid.ceil(value);
+    if (!loosened) this.#potential.noteTightened(edge);
+    for (const tree of this.#trees) tree.noteChanged(edge, loosened);
+    // A cycle stands until one of its edges loosens, and consistency until some edge tightens.
+    if (this.#regrid || (this.#cycle ? loosened && this.#cycle.includes(edge) : !loosened)) this.#cycle = undefined;
+  }
+
+  #putOnGrid(): void {
+    const given = this.#given.subarray(0, this.graph.edges);
+    this.grid = given.reduce((grid, value) => grid.refinedFor(value, this.#mostDecimals), new Grid(0));
+    for (let edge = 0; edge < given.length; edge++) this.graph.weight[edge] = this.grid.ceil(given[edge]);
+    this.#potential.reset();
+    for (const tree of this.#trees) tree.reset();
+    this.#regrid = false;
+  }
+
+  #coarsen(): void {
+    this.#regrid = true;
+    if (this.grid.decimals === 0) {
+      throw new RangeError('the constraints force events more than 2^52 apart, which is not exact: use a larger unit');
+    }
+    this.#mostDecimals = this.grid.decimals - 1;
+  }
+}
