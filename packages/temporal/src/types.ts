@@ -49,3 +49,22 @@ export interface Checkpoint {
   /** How many checkpoints were open when this one was made. */
   readonly depth: number;
 }
+
+export type DynamicControllability<Event = string, Label = unknown> =
+  | { readonly controllable: true; readonly conflict: null }
+  | { readonly controllable: false; readonly conflict: Conflict<Event, Label> };
+
+export type StrongControllability<Event = string, Label = unknown> =
+  | {
+      readonly controllable: true;
+      readonly conflict: null;
+      /** A time for each event that is not contingent, which serves for all durations. */
+      readonly schedule: Map<Event, number>;
+    }
+  | { readonly controllable: false; readonly conflict: Conflict<Event, Label> };
+
+/** Events, and a time that concerns them all. */
+export interface Moment<Event = string> {
+  readonly time: number;
+  readonly events: Event[];
+}

@@ -53,7 +53,7 @@ export class Potential {
     while (outcome === null && this.#pending.items.length > 0) {
       scansSinceCheck += this.#pass();
       // Looking for a cycle costs a step for each moved node, so it waits until the scans have cost as much.
-      if (this.#latest > limit) outcome = this.#supportCycle() ?? 'overflow';
+      if (this.#latest > limit) outcome = this.#certain(this.#supportCycle(), limit) ?? 'overflow';
       else if (scansSinceCheck >= this.#moved.items.length && this.#pending.items.length > 0) {
         outcome = this.#supportCycle();
         scansSinceCheck = 0;
@@ -133,6 +133,17 @@ export class Potential {
       }
     }
     return order;
+  }
+
+  /** Times past the limit are rounded, and so are weights, so a cycle found among them must be added up again. */
+  #certain(cycle: number[] | null, limit: number): number[] | null {
+    let most = 0n;
+    for (const edge of cycle ?? []) {
+      const weight = this.#graph.weight[edge];
+      if (!Number.isFinite(weight)) return null;
+      most += BigInt(weight) + (Math.abs(weight) > limit ? BigInt(Math.ceil(Math.abs(weight) * 2 ** -50)) : 0n);
+    }
+    return most < 0n ? cycle : null;
   }
 
   #supportCycle(): number[] | null {

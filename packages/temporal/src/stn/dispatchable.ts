@@ -17,19 +17,29 @@ export interface Edge {
 export function* dispatchableEdges(graph: DistanceGraph, time: Float64Array): Generator<Edge> {
   const components = rigidComponents(graph, time);
   const leader = new Int32Array(graph.nodes);
-  for (const members of components) {
-    for (const [at, node] of members.entries()) {
-      leader[node] = members[0];
-      if (at === 0) continue;
-      const before = members[at - 1];
-      yield { from: before, to: node, weight: time[node] - time[before] };
-      yield { from: node, to: before, weight: time[before] - time[node] };
-    }
-  }
-
+  for (const members of components) for (const node of members) leader[node] = members[0];
   const contracted = contract(graph, time, leader);
   const tree = new PathTree(contracted, FROM_ROOT);
-  for (const [source] of components) yield* undominated(contracted, source, tree.update(source, time).distance);
+  for (const members of components) {
+    yield* rigidEdges(members, time);
+    const earliest = members.filter((node) => time[node] === time[members[0]]);
+    for (const edge of undominated(contracted, members[0], tree.update(members[0], time).distance)) {
+      // What must precede the leader must also hold back the members that coincide with it.
+      if (edge.weight < 0) for (const from of earliest) yield { ...edge, from };
+      else yield edge;
+    }
+  }
+}
+
+/** Ties each member of a rigid component to one that comes strictly before it or, failing that, to the leader. */
+function* rigidEdges(members: readonly number[], time: Float64Array): Generator<Edge> {
+  let anchor = members[0];
+  let firstAtThisTime = anchor;
+  for (const node of members.slice(1)) {
+    if (time[node] > time[firstAtThisTime]) [anchor, firstAtThisTime] = [firstAtThisTime, node];
+    yield { from: anchor, to: node, weight: time[node] - time[anchor] };
+    yield { from: node, to: anchor, weight: time[anchor] - time[node] };
+  }
 }
 
 /** Moves every edge between two components to their leaders. */

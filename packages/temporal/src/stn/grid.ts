@@ -22,6 +22,11 @@ export class Grid {
     return grid;
   }
 
+  coarser(): Grid {
+    if (this.decimals > 0) return new Grid(this.decimals - 1);
+    throw new RangeError('the constraints force events more than 2^52 apart, which is not exact: use a larger unit');
+  }
+
   /** Whether a value is a whole number of ticks, but for the rounding of a floating-point operation or two. */
   holds(value: number): boolean {
     if (Number.isInteger(value) || !Number.isFinite(value)) return true;

@@ -102,9 +102,6 @@ export class Solver {
 
   #coarsen(): void {
     this.#regrid = true;
-    if (this.grid.decimals === 0) {
-      throw new RangeError('the constraints force events more than 2^52 apart, which is not exact: use a larger unit');
-    }
-    this.#mostDecimals = this.grid.decimals - 1;
+    this.#mostDecimals = this.grid.coarser().decimals;
   }
 }
