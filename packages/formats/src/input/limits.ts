@@ -1,0 +1,9 @@
+/** What any reader accepts. Each limit lies well above real use; docs/import.md states them. */
+export const MAX_BYTES: number = 256 * 1024 * 1024;
+export const MAX_DEPTH = 100;
+/** Values that YAML aliases may add to a document, counted as if written out. */
+export const MAX_ALIASED_VALUES = 2_000_000;
+/** Faults or warnings that are listed; the rest are counted. */
+export const MAX_LISTED = 200;
+/** Seconds. Sums of such times in microseconds stay exact in a double. */
+export const MAX_TIME = 1e9;
