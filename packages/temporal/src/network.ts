@@ -17,7 +17,7 @@ import type { Bounds, Checkpoint, Conflict, Constraint, ConstraintInput, Differe
 export class TemporalNetwork<Event = string, Label = unknown> {
   /** The event at time 0. Others may come before it, unless a constraint says otherwise. */
   readonly origin: Event;
-  readonly #solver = new Solver();
+  readonly #solver = new Solver((edge) => this.#entries[edge >> 1]?.weightOf(edge) ?? Infinity);
   readonly #trail = new Trail();
   readonly #events: Event[];
   readonly #nodes = new Map<Event, number>();
@@ -203,7 +203,7 @@ export class TemporalNetwork<Event = string, Label = unknown> {
   }
 
   #attach(entry: Entry<Event, Label>): void {
-    entry.edge = this.#solver.addPair(this.#intern(entry.from), this.#intern(entry.to));
+    entry.edge = this.#solver.graph.addPair(this.#intern(entry.from), this.#intern(entry.to));
     this.#entries[entry.edge >> 1] = entry;
     this.#solver.setBounds(entry.edge, entry.min, entry.max);
   }

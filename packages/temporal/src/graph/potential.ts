@@ -20,6 +20,7 @@ export class Potential {
   #pending = new IndexSet();
   readonly #moved = new IndexSet();
   readonly #tightened = new IndexSet();
+  #allTightened = false;
   readonly #seen = new IndexSet();
   #timeBefore = new Float64Array(0);
   /** For a moved node, the edge out of it that moved it last. A cycle of these is negative. */
@@ -33,20 +34,23 @@ export class Potential {
   }
 
   noteTightened(edge: number): void {
-    this.#tightened.add(edge);
+    // A bulk load would list every edge, so past a point one flag stands for the list.
+    if (this.#allTightened || this.#tightened.items.length > 4 + this.#graph.edges / 16) this.#allTightened = true;
+    else this.#tightened.add(edge);
   }
 
   /** Forgets the solution, so that the next repair finds the earliest one that has no time below zero. */
   reset(): void {
     this.time.fill(0);
-    for (let edge = 0; edge < this.#graph.edges; edge++) this.#tightened.add(edge);
+    this.#allTightened = true;
   }
 
   /** Restores the solution. If that fails, nothing has changed. */
   repair(limit: number): Repair {
     this.#makeRoom();
     this.#latest = 0;
-    for (const edge of this.#tightened.items) this.#relax(edge);
+    if (this.#allTightened) for (let edge = 0; edge < this.#graph.edges; edge++) this.#relax(edge);
+    else for (const edge of this.#tightened.items) this.#relax(edge);
 
     let outcome: Repair = null;
     let scansSinceCheck = 0;
@@ -60,8 +64,10 @@ export class Potential {
       }
     }
 
-    if (outcome === null) this.#tightened.clear();
-    else for (const node of this.#moved.items) this.time[node] = this.#timeBefore[node];
+    if (outcome === null) {
+      this.#tightened.clear();
+      this.#allTightened = false;
+    } else for (const node of this.#moved.items) this.time[node] = this.#timeBefore[node];
     this.#moved.clear();
     this.#pending.clear();
     return outcome;

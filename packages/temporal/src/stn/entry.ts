@@ -32,18 +32,23 @@ export class Entry<Event, Label> implements Constraint<Event, Label> {
     this.#edge = edge;
   }
 
-  /** `min > max` passes: that is a conflict, which the network reports like any other. */
-  validate(min: number, max: number): void {
-    if (typeof min !== 'number' || !(min < Infinity)) this.#refuse(`min is ${nameOf(min)}, not a finite number`);
-    if (typeof max !== 'number' || !(max > -Infinity)) this.#refuse(`max is ${nameOf(max)}, not a finite number`);
-    if (!this.contingent) return;
-    if (this.from === this.to) this.#refuse('a contingent duration needs two events');
-    if (!(min >= 0 && min <= max && max < Infinity)) {
-      this.#refuse(`a contingent duration needs 0 <= min <= max < Infinity, not [${min}, ${max}]`);
-    }
+  /** Of either of its two edges. */
+  weightOf(edge: number): number {
+    return edge === this.#edge ? this.max : -this.min;
   }
 
-  #refuse(cause: string): never {
-    throw new RangeError(`constraint from ${nameOf(this.from)} to ${nameOf(this.to)}: ${cause}`);
+  /** `min > max` passes: that is a conflict, which the network reports like any other. */
+  validate(min: number, max: number): void {
+    if (typeof min !== 'number' || !(min < Infinity)) refuse(this, `min is ${nameOf(min)}, not a finite number`);
+    if (typeof max !== 'number' || !(max > -Infinity)) refuse(this, `max is ${nameOf(max)}, not a finite number`);
+    if (!this.contingent) return;
+    if (this.from === this.to) refuse(this, 'a contingent duration needs two events');
+    if (!(min >= 0 && min <= max && max < Infinity)) {
+      refuse(this, `a contingent duration needs 0 <= min <= max < Infinity, not [${min}, ${max}]`);
+    }
   }
+}
+
+function refuse({ from, to }: Constraint<unknown>, cause: string): never {
+  throw new RangeError(`constraint from ${nameOf(from)} to ${nameOf(to)}: ${cause}`);
 }

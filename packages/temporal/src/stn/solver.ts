@@ -1,4 +1,3 @@
-import { withRoom } from '../graph/arrays.js';
 import { DistanceGraph } from '../graph/distance-graph.js';
 import { type Direction, FROM_ROOT, PathTree, TO_ROOT } from '../graph/path-tree.js';
 import { Potential } from '../graph/potential.js';
@@ -14,7 +13,7 @@ export class Solver {
   readonly graph = new DistanceGraph(1);
   grid = new Grid(0);
   /** Each edge's weight as it was given, before it was put on the grid. */
-  #given = new Float64Array(0);
+  readonly #given: (edge: number) => number;
   #mostDecimals = Grid.MAX_DECIMALS;
   #regrid = false;
   /** `undefined` while edits have left the answer open. */
@@ -22,6 +21,10 @@ export class Solver {
   readonly #potential = new Potential(this.graph);
   /** By direction: two trees that stay at the origin, then two that go wherever they are asked. */
   readonly #trees = ([FROM_ROOT, TO_ROOT, FROM_ROOT, TO_ROOT] as const).map((way) => new PathTree(this.graph, way));
+
+  constructor(given: (edge: number) => number) {
+    this.#given = given;
+  }
 
   /** A solution in ticks, once `negativeCycle` has found none. */
   get time(): Float64Array {
@@ -37,12 +40,6 @@ export class Solver {
   removeLastNode(): void {
     const node = --this.graph.nodes;
     for (const tree of this.#trees) if (tree.root === node) tree.reset();
-  }
-
-  addPair(from: number, to: number): number {
-    const edge = this.graph.addPair(from, to);
-    this.#given = withRoom(this.#given, this.graph.edges, Infinity);
-    return edge;
   }
 
   removePair(edge: number): void {
@@ -74,27 +71,32 @@ export class Solver {
   }
 
   #setWeight(edge: number, value: number): void {
-    const before = this.#given[edge];
-    if (value === before) return;
-    const loosened = value > before;
-    this.#given[edge] = value;
+    if (this.grid.decimals < this.#mostDecimals && !this.grid.holds(value)) this.#requestRegrid();
+    const ticks = this.grid.ceil(value);
+    if (ticks === this.graph.weight[edge]) return;
+    const loosened = ticks > this.graph.weight[edge];
     if (loosened && this.#mostDecimals < AMPLE_DECIMALS) {
       this.#mostDecimals = Grid.MAX_DECIMALS;
-      this.#regrid = true;
+      this.#requestRegrid();
     }
-    if (this.grid.decimals < this.#mostDecimals && !this.grid.holds(value)) this.#regrid = true;
 
-    this.graph.weight[edge] = this.grid.ceil(value);
+    this.graph.weight[edge] = ticks;
     if (!loosened) this.#potential.noteTightened(edge);
     for (const tree of this.#trees) tree.noteChanged(edge, loosened);
     // A cycle stands until one of its edges loosens, and consistency until some edge tightens.
-    if (this.#regrid || (this.#cycle ? loosened && this.#cycle.includes(edge) : !loosened)) this.#cycle = undefined;
+    if (this.#cycle ? loosened && this.#cycle.includes(edge) : !loosened) this.#cycle = undefined;
+  }
+
+  #requestRegrid(): void {
+    this.#regrid = true;
+    this.#cycle = undefined;
   }
 
   #putOnGrid(): void {
-    const given = this.#given.subarray(0, this.graph.edges);
-    this.grid = given.reduce((grid, value) => grid.refinedFor(value, this.#mostDecimals), new Grid(0));
-    for (let edge = 0; edge < given.length; edge++) this.graph.weight[edge] = this.grid.ceil(given[edge]);
+    const { edges, weight } = this.graph;
+    this.grid = new Grid(0);
+    for (let edge = 0; edge < edges; edge++) this.grid = this.grid.refinedFor(this.#given(edge), this.#mostDecimals);
+    for (let edge = 0; edge < edges; edge++) weight[edge] = this.grid.ceil(this.#given(edge));
     this.#potential.reset();
     for (const tree of this.#trees) tree.reset();
     this.#regrid = false;

@@ -6,6 +6,7 @@
 import { conflictOf } from '../conflict.js';
 import { Heap } from '../graph/heap.js';
 import type { Conflict } from '../types.js';
+import { BestPaths } from './best-paths.js';
 import { type Derivation, reasonsOf } from './derivation.js';
 import { type InEdge, LabelledGraph } from './labelled-graph.js';
 import type { Snapshot } from './snapshot.js';
@@ -41,11 +42,12 @@ export function backPropagate<Event, Label>(snapshot: Snapshot<Event, Label>): P
   const graph = new LabelledGraph(snapshot);
   const precautions: Precaution<Event, Label>[] = [];
   const state = Uint8Array.from(graph.negative, (edges) => (edges.length === 0 ? DONE : 0));
+  const paths = new BestPaths<Path<Event, Label>>(state.length);
   // Searches nest as deep as the longest chain of events, which is too deep for the call stack.
   const stack: Search<Event, Label>[] = [];
   const open = (source: number): void => {
     state[source] = OPEN;
-    stack.push({ source, steps: searchBackwards(graph, source, state, precautions) });
+    stack.push({ source, steps: searchBackwards(graph, source, paths, state, precautions) });
   };
 
   for (let root = 0; root < state.length; root++) {
@@ -70,24 +72,22 @@ export function backPropagate<Event, Label>(snapshot: Snapshot<Event, Label>): P
 function* searchBackwards<Event, Label>(
   graph: LabelledGraph<Event, Label>,
   source: number,
+  paths: BestPaths<Path<Event, Label>>,
   state: Uint8Array,
   precautions: Precaution<Event, Label>[],
 ): Generator<Path<Event, Label>> {
-  const best = new Map<number, Path<Event, Label>>([
-    [source, { from: source, weight: 0, lowerCase: false, why: null }],
-  ]);
   const heap = new Heap();
-  const extend = ({ from, weight: length, lowerCase, why }: InEdge<Event, Label>, rest?: Path<Event, Label>): void => {
-    const weight = length + (rest?.weight ?? 0);
-    if (weight >= (best.get(from)?.weight ?? Infinity)) return;
-    best.set(from, { from, weight, lowerCase, why: rest ? [why, rest.why] : why });
-    heap.push(from, weight);
+  const extend = ({ from, weight, lowerCase, why }: InEdge<Event, Label>, rest: Path<Event, Label>): void => {
+    paths.set(source, { from, weight: weight + rest.weight, lowerCase, why: [why, rest.why] });
+    heap.push(from, weight + rest.weight);
   };
 
-  for (const edge of graph.negative[source]) extend(edge);
+  const empty = { from: source, weight: 0, lowerCase: false, why: null };
+  paths.set(source, empty);
+  for (const edge of graph.negative[source]) if (paths.beats(source, edge.from, edge.weight)) extend(edge, empty);
   while (heap.size > 0) {
     const distance = heap.minKey;
-    const path = best.get(heap.pop()) as Path<Event, Label>;
+    const path = paths.from(heap.pop());
     if (path.weight < distance) continue;
     if (path.lowerCase) precautions.push(precautionOf(graph, path, source));
     if (distance >= 0) {
@@ -97,9 +97,11 @@ function* searchBackwards<Event, Label>(
     if (state[path.from] !== DONE) yield path;
     for (const edge of graph.nonNegative[path.from]) {
       // One duration cannot be both as short and as long as it may be.
-      if (!(edge.lowerCase && edge.from === source)) extend(edge, path);
+      if (edge.lowerCase && edge.from === source) continue;
+      if (paths.beats(source, edge.from, distance + edge.weight)) extend(edge, path);
     }
   }
+  paths.close(source);
 }
 
 /** Restates a path that leaves an activation node, and may end at one, in terms of real events. */
