@@ -39,7 +39,11 @@ importers:
         specifier: 2.0.1
         version: 2.0.1
 
-  packages/episodic: {}
+  packages/episodic:
+    dependencies:
+      '@amundsen/temporal':
+        specifier: workspace:^
+        version: link:../temporal
 
   packages/formats:
     dependencies:

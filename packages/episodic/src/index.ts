@@ -1,6 +1,9 @@
+export { type ControlPlan, controlPlan } from './control/control-plan.js';
+export type { EngineName } from './engines.js';
 export {
   type Alternative,
   ANY_MODE,
+  CAPACITY_TOLERANCE,
   type Cut,
   type Domain,
   type FreeCapacity,
@@ -20,4 +23,8 @@ export { type Episode, type Interval, ORIGIN, type Problem, type TemporalConstra
 export type { Conflict, Overload, Placement, Result, Segment, Solution, Statistics } from './model/solution.js';
 export type { Work } from './model/work.js';
 export { capacityDomain } from './resources/capacity-domain.js';
-export { intersectRanges, nearestInRanges } from './resources/ranges.js';
+export { Profile } from './resources/profile.js';
+export { intersectRanges, nearestInRanges, subtractRanges } from './resources/ranges.js';
+export { type Progress, type SolveOptions, solve } from './solve.js';
+export type { Port, WorkerHandle, Workers } from './threads/port.js';
+export { serve } from './threads/serve.js';

@@ -4,7 +4,8 @@ import type { Work } from './work.js';
 
 /** What a field of application knows about its episodes. `State` is how one episode holds: a route, say. */
 export interface Domain<State> {
-  readonly solveStates: StateSolver<State>;
+  /** See `StateSolver`. */
+  solveStates(query: StateQuery<State>): Work<StateAnswer<State>>;
   /** For a domain whose episodes meet only by sharing capacity. It makes for faster search and looser control plans. */
   readonly resources?: Resources<State>;
 }

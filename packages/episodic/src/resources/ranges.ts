@@ -34,3 +34,31 @@ export function nearestInRanges(ranges: readonly number[], from: number, to: num
   if (ranges[i] <= aim) return aim;
   return i > from && aim - ranges[i - 1] <= ranges[i] - aim ? ranges[i - 1] : ranges[i];
 }
+
+/** Writes the first set without the second from index `at`, which lies after both, and returns the index after it. */
+export function subtractRanges(
+  ranges: number[],
+  aFrom: number,
+  aTo: number,
+  bFrom: number,
+  bTo: number,
+  at: number,
+): number {
+  let next = at;
+  for (let a = aFrom, b = bFrom; a < aTo; a += 2) {
+    let first = ranges[a];
+    const last = ranges[a + 1];
+    while (b < bTo && ranges[b + 1] < first) b += 2;
+    for (let cut = b; cut < bTo && ranges[cut] <= last; cut += 2) {
+      if (first < ranges[cut]) {
+        ranges[next++] = first;
+        ranges[next++] = ranges[cut] - 1;
+      }
+      first = ranges[cut + 1] + 1;
+    }
+    if (first > last || first === Infinity) continue;
+    ranges[next++] = first;
+    ranges[next++] = last;
+  }
+  return next;
+}

@@ -1,0 +1,45 @@
+import { findOverload } from '../bounds/overload.js';
+import type { Resources } from '../model/domain.js';
+import type { Solution } from '../model/solution.js';
+import type { Work } from '../model/work.js';
+import { findImpossible } from '../presolve/impossible.js';
+import { type TimeBounds, timeBounds } from '../presolve/time-bounds.js';
+import { repair } from '../repair/repair.js';
+import { Workspace } from '../repair/workspace.js';
+import type { Search } from '../search/engine.js';
+import { type Contender, interleave } from '../search/interleave.js';
+
+/** The default engine: repair, bounds and `learning` take turns, and meet on the blackboard. */
+export function* auto<State>(search: Search<State>, keep?: Solution<State>['placements']): Work {
+  const { problem, board } = search;
+  const { resources } = problem.domain;
+  if (!resources) return;
+  const bounds = timeBounds(problem);
+  if (!('owner' in bounds)) return board.refute(bounds);
+  if (problem.objective === 'makespan') {
+    for (const { end, optional } of problem.episodes) if (!optional) board.raiseBound(bounds.earliest[end]);
+  }
+  const space = new Workspace(problem, resources, bounds, search.random, keep);
+  yield problem.episodes.length / 2;
+  yield* interleave(portfolio(search, space));
+}
+
+function portfolio<State>(search: Search<State>, space: Workspace<State>): Contender[] {
+  const size = search.problem.episodes.length;
+  const contenders: Contender[] = [{ work: repair(space, search), share: 1 }];
+  if (search.thread === 0) {
+    contenders.push({ work: relaxations(search, space.resources, space.bounds), share: 0.3, after: 500 + 40 * size });
+  }
+  return contenders;
+}
+
+function* relaxations<State>(search: Search<State>, resources: Resources<State>, bounds: TimeBounds): Work {
+  const { problem, board } = search;
+  yield* findImpossible(search, resources, bounds);
+  for (const overload = findOverload(problem, resources, bounds); !board.best; ) {
+    const step = overload.next();
+    if (!step.done) yield step.value;
+    else if (step.value) return board.refute(step.value);
+    else break;
+  }
+}

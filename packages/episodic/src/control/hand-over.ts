@@ -1,0 +1,63 @@
+import type { Step } from '../model/domain.js';
+import { type Interval, ORIGIN } from '../model/problem.js';
+
+/** How far into the queue to look for capacity that comes without a new precedence. */
+const LOOK = 64;
+
+/** A stretch for which one resource is taken. A drop in capacity is one too, between fixed times. */
+export interface Tenure extends Interval {
+  readonly amount: number;
+  /** Both are the origin for a drop in capacity. */
+  readonly startEvent: number;
+  endEvent: number;
+  end: number;
+}
+
+export interface Ordering {
+  /** Is the first already certain to end before the second starts? */
+  holds(before: Tenure, after: Tenure): boolean;
+  add(before: Tenure, after: Tenure): void;
+}
+
+/**
+ * Orders the tenures of one resource so that no schedule overloads it. In order of start, each takes its amount from
+ * capacity that nobody has used, then from tenures that are certain to have ended, then from those that ended
+ * earliest. Every unit of capacity thus passes along a chain of precedences (Policella et al., 2007).
+ */
+export function handOver(steps: readonly Step[], uses: readonly Tenure[], ordering: Ordering): void {
+  const peak = steps.reduce((most, step) => Math.max(most, step.capacity), 0);
+  const drops = steps.flatMap(({ time, capacity }, i): Tenure[] => {
+    const end = steps[i + 1]?.time ?? Infinity;
+    return capacity < peak ? [{ start: time, end, amount: peak - capacity, startEvent: ORIGIN, endEvent: ORIGIN }] : [];
+  });
+  const tenures = [...drops, ...uses].sort((a, b) => a.start - b.start);
+  const ended = tenures.filter(({ end }) => end < Infinity).sort((a, b) => a.end - b.end);
+  const spare = Float64Array.from(ended, (tenure) => tenure.amount);
+  let unused = peak;
+  let head = 0;
+  let tail = 0;
+
+  for (const tenure of tenures) {
+    while (tail < ended.length && ended[tail].end <= tenure.start) tail++;
+    let need = tenure.amount;
+    // What rounding leaves over is no reason for a precedence.
+    const crumb = 1e-12 * need;
+    const takeFrom = (i: number): void => {
+      const taken = Math.min(need, spare[i]);
+      need -= taken;
+      spare[i] = spare[i] - taken > 1e-12 * ended[i].amount ? spare[i] - taken : 0;
+    };
+    const fresh = Math.min(need, unused);
+    unused -= fresh;
+    need -= fresh;
+    for (let i = head; i < Math.min(tail, head + LOOK) && need > crumb; i++) {
+      if (spare[i] > 0 && ordering.holds(ended[i], tenure)) takeFrom(i);
+    }
+    for (let i = head; i < tail && need > crumb; i++) {
+      if (spare[i] === 0) continue;
+      if (!ordering.holds(ended[i], tenure)) ordering.add(ended[i], tenure);
+      takeFrom(i);
+    }
+    while (head < tail && spare[head] === 0) head++;
+  }
+}

@@ -1,0 +1,9 @@
+import { auto } from './auto/auto.js';
+import type { Engine } from './search/engine.js';
+
+export type EngineName = 'auto' | 'learning' | 'cdito' | 'ito';
+
+/** Each is loaded when it is asked for, so that a run pays only for its own. */
+export const ENGINES: Partial<Record<EngineName, () => Promise<Engine>>> = {
+  auto: async () => auto,
+};

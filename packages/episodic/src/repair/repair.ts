@@ -1,0 +1,78 @@
+import type { Window } from '../model/domain.js';
+import type { Work } from '../model/work.js';
+import type { Search } from '../search/engine.js';
+import { Annealing } from './annealing.js';
+import { Completion } from './completion.js';
+import { compress } from './compression.js';
+import type { Workspace } from './workspace.js';
+
+/**
+ * The repair engine: places episodes greedily, then lifts and re-places around what did not fit. It finds and
+ * improves solutions, and proves nothing. Given bookings to keep, it stops once the harm is mended as far as it can be.
+ */
+export function* repair<State>(space: Workspace<State>, search: Search<State>): Work {
+  const { problem, board } = search;
+  const { schedule } = space;
+  yield* placeGreedily(space, search.thread > 0 ? 0.3 : 0);
+  const completion = new Completion(space);
+  for (completion.survey(); completion.waiting.size > 0; completion.survey()) {
+    yield* completion.run(20_000 + problem.episodes.length);
+    if (board.best && completion.waiting.size > 0) schedule.load(board.best.placements);
+  }
+  board.offer(space.solution());
+  if (problem.objective === 'utility') yield* raiseUtility(space, search);
+  else if (space.kept.length === 0) yield* compress(space, completion, search);
+}
+
+function* placeGreedily<State>(space: Workspace<State>, noise: number): Work {
+  const { problem, schedule, windows, kept } = space;
+  const required: number[] = [];
+  const optional: number[] = [];
+  const urgency = new Float64Array(problem.episodes.length);
+  problem.episodes.forEach((episode, index) => {
+    (episode.optional ? optional : required).push(index);
+    if (episode.optional) return;
+    const { earliestStart, latestStart, duration } = windows.alone(index) as Window;
+    // Without a deadline, the longest chain still to come goes first.
+    const late = latestStart < Infinity ? latestStart : Number.MAX_SAFE_INTEGER - space.bounds.tail[episode.start];
+    urgency[index] = latestStart < Infinity ? (earliestStart + late) / 2 - noise * space.random() * duration : late;
+  });
+  for (const episode of kept.length > 0 ? [...required, ...optional] : []) {
+    const booking = kept[episode];
+    if (booking && space.admits(episode, booking)) schedule.place(episode, booking);
+  }
+  for (const episode of required.sort((a, b) => urgency[a] - urgency[b])) {
+    if (space.due) yield space.spent();
+    if (schedule.bookings[episode]) continue;
+    const booking = problem.objective === 'makespan' ? space.fitEarliest(episode, noise) : space.fit(episode, 0, noise);
+    if (booking) schedule.place(episode, booking);
+  }
+}
+
+function* raiseUtility<State>(space: Workspace<State>, search: Search<State>): Work {
+  const { board, budget, elapsed, problem } = search;
+  if (board.settled) return;
+  const annealing = new Annealing(space, search);
+  yield* annealing.begin();
+  if (space.kept.length > 0) {
+    for (let cost = Infinity; board.cost < cost; ) {
+      cost = board.cost;
+      const length = 20_000 + 5000 * Math.min(annealing.wants, 100);
+      yield* annealing.round(0, (work) => work / length);
+    }
+    return;
+  }
+  // Short rounds find what is easy, and the same in every run. What they leave gets one round as long as the limit.
+  for (let length = 20_000 + 200 * problem.episodes.length; length < budget / 25; length *= 3) {
+    annealing.adopt();
+    if (annealing.wants === 0) return;
+    yield* annealing.round(0.5, (work) => work / length);
+  }
+  annealing.adopt();
+  yield* annealing.round(1, (work) => Math.max(work / budget, 2 * elapsed() - 1));
+  while (annealing.wants > 0 && elapsed() < 1) {
+    const from = elapsed();
+    annealing.adopt();
+    yield* annealing.round(0.5, () => (elapsed() - from) / (1 - from));
+  }
+}
