@@ -3,6 +3,8 @@ export type { ReadOptions } from './input/options.js';
 export type { ConstraintInput, FlowInput, LinkInput, MissionInput } from './mission/input.js';
 export { readMission, toMission } from './mission/read.js';
 export { readPlan, toPlan } from './plan/read.js';
+export type { DescribedConstraint, TemporalNetworkDescription } from './stn/description.js';
+export { readTemporalNetwork } from './stn/read.js';
 export { formatRate, formatTime } from './units/format.js';
 export { parseRate } from './units/quantity.js';
 export { parseTime } from './units/time.js';
