@@ -41,6 +41,9 @@ importers:
 
   packages/episodic:
     dependencies:
+      '@amundsen/cdito':
+        specifier: workspace:^
+        version: link:../cdito
       '@amundsen/temporal':
         specifier: workspace:^
         version: link:../temporal
