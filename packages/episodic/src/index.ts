@@ -25,6 +25,7 @@ export type { Work } from './model/work.js';
 export { capacityDomain } from './resources/capacity-domain.js';
 export { Profile } from './resources/profile.js';
 export { intersectRanges, nearestInRanges, subtractRanges } from './resources/ranges.js';
+export { type SchedulingModel, schedulingProblem } from './resources/scheduling-model.js';
 export { type Progress, type SolveOptions, solve } from './solve.js';
 export type { Port, WorkerHandle, Workers } from './threads/port.js';
 export { serve } from './threads/serve.js';

@@ -1,0 +1,17 @@
+import type { Work } from '../model/work.js';
+import type { Search } from '../search/engine.js';
+import { machinesOf } from './disjunctive-graph.js';
+import { energyBound } from './energy-bound.js';
+import { evolveLists } from './list-evolution.js';
+import { relinkPaths } from './path-relinking.js';
+import { projectOf } from './project.js';
+
+/** Local search over the order of the episodes. It returns at once unless the problem is a `Project`. */
+export function* sequencing<State>(search: Search<State>): Work {
+  const project = projectOf(search.problem);
+  if (!project) return;
+  search.board.raiseBound(yield* energyBound(project));
+  const machine = machinesOf(project);
+  if (search.board.settled) return;
+  yield* machine ? relinkPaths(search, project, machine) : evolveLists(search, project);
+}
