@@ -1,5 +1,6 @@
 export { type ControlPlan, controlPlan } from './control/control-plan.js';
 export type { EngineName } from './engines.js';
+export { type Mended, type MendOptions, mend } from './mend/mend.js';
 export {
   type Alternative,
   ANY_MODE,

@@ -21,7 +21,18 @@ export function* auto<State>(search: Search<State>, keep?: Solution<State>['plac
   }
   const space = new Workspace(problem, resources, bounds, search.random, keep);
   yield problem.episodes.length / 2;
-  yield* interleave(portfolio(search, space));
+  const [first, ...others] = portfolio(search, space);
+  // With placements to keep, a better solution that shares nothing with them is not wanted.
+  const unsolved = (work: Work): Work => (keep ? until(() => board.best !== undefined, work) : work);
+  yield* interleave([first, ...others.map((other) => ({ ...other, work: unsolved(other.work) }))]);
+}
+
+function* until(done: () => boolean, work: Work): Work {
+  while (!done()) {
+    const step = work.next();
+    if (step.done) return;
+    yield step.value;
+  }
 }
 
 function portfolio<State>(search: Search<State>, space: Workspace<State>): Contender[] {
