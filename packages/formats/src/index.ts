@@ -1,7 +1,11 @@
+export { importMission } from './import/import.js';
+export { IMPORT_FORMATS, type ImportFile, type ImportFormat, type ImportOptions } from './import/options.js';
 export { type Fault, formatFault, InputError } from './input/fault.js';
 export type { ReadOptions } from './input/options.js';
 export type { ConstraintInput, FlowInput, LinkInput, MissionInput } from './mission/input.js';
 export { readMission, toMission } from './mission/read.js';
+export { writeMission } from './mission/write.js';
+export { writePlanCsv } from './plan/csv.js';
 export { readPlan, toPlan } from './plan/read.js';
 export type { DescribedConstraint, TemporalNetworkDescription } from './stn/description.js';
 export { readTemporalNetwork } from './stn/read.js';

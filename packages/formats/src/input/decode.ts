@@ -14,7 +14,14 @@ export function decode(input: string | Uint8Array, options: ReadOptions = {}): s
   const content = text.slice(/^\ufeff*/.exec(text)?.[0].length, text.endsWith('\x1a') ? -1 : undefined);
   refuseBinary(content, options);
   if (!/\S/.test(content)) throw unreadable(options, 'the file is empty');
-  return content.includes('\r') ? content.replace(/\r\r\n|\r\n?/g, '\n') : content;
+  return withoutFence(content.includes('\r') ? content.replace(/\r\r\n|\r\n?/g, '\n') : content);
+}
+
+/** Text that was copied from a page may bring its Markdown code fence. The lines keep their numbers. */
+function withoutFence(text: string): string {
+  const opening = /^\s*```.*/.exec(text)?.[0];
+  if (!opening || !text.trimEnd().endsWith('\n```')) return text;
+  return opening.replace(/```.*/, '') + text.trimEnd().slice(opening.length, -3);
 }
 
 function unreadable({ file }: ReadOptions, cause: string, suggestion?: string): InputError {

@@ -1,5 +1,7 @@
 /** What any reader accepts. Each limit lies well above real use; docs/import.md states them. */
 export const MAX_BYTES: number = 256 * 1024 * 1024;
+/** YAML, XML and the unpacked parts of a workbook, which take many times their size in memory. */
+export const MAX_MARKUP_BYTES: number = 64 * 1024 * 1024;
 export const MAX_DEPTH = 100;
 /** Values that YAML aliases may add to a document, counted as if written out. */
 export const MAX_ALIASED_VALUES = 2_000_000;

@@ -1,6 +1,6 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { InputError } from './fault.js';
-import { MAX_DEPTH } from './limits.js';
+import { MAX_DEPTH, MAX_MARKUP_BYTES } from './limits.js';
 import { lineFinder } from './lines.js';
 import type { ReadOptions } from './options.js';
 
@@ -9,7 +9,7 @@ export interface XmlElement {
   name: string;
   attributes: Map<string, string>;
   children: XmlElement[];
-  /** The text directly inside it, trimmed. */
+  /** The text directly inside it, trimmed unless `keepSpaces` is set. */
   text: string;
   line: number;
 }
@@ -18,7 +18,10 @@ export interface XmlElement {
 type Node = Record<string | symbol, unknown>;
 
 /** Parses decoded XML and returns its root. Nothing that the file declares or refers to is expanded or fetched. */
-export function readXml(text: string, { file }: ReadOptions = {}): XmlElement {
+export function readXml(text: string, { file, keepSpaces }: ReadOptions & { keepSpaces?: boolean } = {}): XmlElement {
+  if (text.length > MAX_MARKUP_BYTES) {
+    throw new InputError([{ file, cause: `the XML is larger than ${MAX_MARKUP_BYTES / 2 ** 20} MiB` }]);
+  }
   const lineOf = lineFinder(text);
   const entity = text.indexOf('<!ENTITY');
   if (entity >= 0) {
@@ -71,7 +74,13 @@ export function readXml(text: string, { file }: ReadOptions = {}): XmlElement {
       else children.push(toElement(tag, child[tag] as Node[], child));
     }
     const offset = (node[metadata] as { startIndex?: number } | undefined)?.startIndex ?? 0;
-    return { name: localName(name), attributes, children, text: inner.trim(), line: lineOf(start + offset) };
+    return {
+      name: localName(name),
+      attributes,
+      children,
+      text: keepSpaces ? inner : inner.trim(),
+      line: lineOf(start + offset),
+    };
   };
   const roots = toElement('', nodes, {}).children;
   if (roots.length !== 1) throw malformed('it needs exactly one root element', roots[1]?.line);

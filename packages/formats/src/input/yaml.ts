@@ -8,7 +8,7 @@ import {
   YAMLException,
 } from 'js-yaml';
 import { type Fault, InputError, quote } from './fault.js';
-import { MAX_ALIASED_VALUES, MAX_DEPTH, MAX_LISTED } from './limits.js';
+import { MAX_ALIASED_VALUES, MAX_DEPTH, MAX_LISTED, MAX_MARKUP_BYTES } from './limits.js';
 import { lineFinder, plainSpaces } from './lines.js';
 import { type Fields, isFields, setField } from './record.js';
 
@@ -17,6 +17,10 @@ export type Offsets = Map<unknown, Map<string | number, number>>;
 
 /** Parses one YAML document, and fills `offsets` if given. */
 export function parseYaml(text: string, file: string | undefined, offsets?: Offsets): unknown {
+  if (text.length > MAX_MARKUP_BYTES) {
+    const cause = `the file is larger than ${MAX_MARKUP_BYTES / 2 ** 20} MiB, and not well-formed JSON`;
+    throw new InputError([{ file, cause, suggestion: 'Write a file of this size as JSON' }]);
+  }
   const spaced = plainSpaces(text);
   try {
     return new Composer(text, spaced, file, offsets).document();
@@ -118,7 +122,7 @@ class Composer {
     if (typed === '' || typed === 'null' || typed === '~') return null;
     if (typed === 'true' || typed === 'false') return typed === 'true';
     const number = Number(typed);
-    return Number.isFinite(number) && String(number) === typed ? number : typed;
+    return Number.isFinite(number) && String(number) === typed ? number : typed.normalize();
   }
 
   private sequence(depth: number): unknown[] {

@@ -22,15 +22,13 @@ export function toMission(value: unknown, options: ReadOptions = {}): Mission {
   return validateMission(documentOf(value, options.file), options);
 }
 
-export function validateMission(document: Document, options: ReadOptions): Mission {
+/** Without `hasNetwork`, the links are still to come, and the flows may name any node. */
+export function validateMission(document: Document, options: ReadOptions, hasNetwork = true): Mission {
+  refusePlan(document);
   const findings = new Findings(document, options);
-  if (valueAt(document.value, ['status']) !== undefined && valueAt(document.value, ['links']) === undefined) {
-    findings.fault([], 'this is a plan, where a mission is needed', 'The mission comes first, then the plan');
-    findings.finish();
-  }
   const calendar = calendarOf(valueAt(document.value, ['epoch']));
   const mission = validate(missionSchema(calendar), findings);
-  if (mission) checkRules(mission, findings);
+  if (mission) checkRules(mission, hasNetwork, findings);
   findings.finish();
 
   if (options.onWarning) {
@@ -45,11 +43,16 @@ export function validateMission(document: Document, options: ReadOptions): Missi
   return mission;
 }
 
+export function refusePlan({ value, locate }: Document): void {
+  if (valueAt(value, ['status']) === undefined || valueAt(value, ['links']) !== undefined) return;
+  const cause = 'this is a plan, where a mission is needed';
+  throw new InputError([{ ...locate([]), cause, suggestion: 'The mission comes first, then the plan' }]);
+}
+
 function calendarOf(typed: unknown): Calendar {
   if (typed === undefined) return { epoch: undefined };
   try {
-    const epoch = parseInstant(typed);
-    return { epoch };
+    return { epoch: parseInstant(typed) };
   } catch (error) {
     if (error instanceof InputError) return { epoch: null };
     throw error;
@@ -57,10 +60,10 @@ function calendarOf(typed: unknown): Calendar {
 }
 
 /** Runs on what the schema could read, so that a wrong unit does not hide an unknown node. */
-function checkRules(mission: Mission, findings: Findings): void {
+function checkRules(mission: Mission, hasNetwork: boolean, findings: Findings): void {
   const { links, flows, constraints, nodes } = mission as Partial<Mission>;
   if (links) checkLinks(links, findings);
-  if (flows) checkFlows(mission, links && nodesOf(links), findings);
+  if (flows) checkFlows(mission, links && hasNetwork ? nodesOf(links) : undefined, findings);
   if (flows && constraints) checkConstraints(constraints, flows, findings);
   const placed = new Set<string>();
   nodes?.forEach((node, index) => {
