@@ -44,12 +44,18 @@ importers:
       '@amundsen/cdito':
         specifier: workspace:^
         version: link:../cdito
+      '@amundsen/opsat':
+        specifier: workspace:^
+        version: link:../opsat
       '@amundsen/temporal':
         specifier: workspace:^
         version: link:../temporal
 
   packages/formats:
     dependencies:
+      '@amundsen/episodic':
+        specifier: workspace:^
+        version: link:../episodic
       '@amundsen/network':
         specifier: workspace:^
         version: link:../network

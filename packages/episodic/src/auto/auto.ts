@@ -8,6 +8,7 @@ import { repair } from '../repair/repair.js';
 import { Workspace } from '../repair/workspace.js';
 import type { Search } from '../search/engine.js';
 import { type Contender, interleave } from '../search/interleave.js';
+import { makespanPortfolio } from './makespan.js';
 
 /** The default engine: repair, bounds and `learning` take turns, and meet on the blackboard. */
 export function* auto<State>(search: Search<State>, keep?: Solution<State>['placements']): Work {
@@ -37,7 +38,9 @@ function* until(done: () => boolean, work: Work): Work {
 
 function portfolio<State>(search: Search<State>, space: Workspace<State>): Contender[] {
   const size = search.problem.episodes.length;
-  const contenders: Contender[] = [{ work: repair(space, search), share: 1 }];
+  const repairing = repair(space, search);
+  const contenders: Contender[] =
+    search.problem.objective === 'makespan' ? makespanPortfolio(search, repairing) : [{ work: repairing, share: 1 }];
   if (search.thread === 0) {
     contenders.push({ work: relaxations(search, space.resources, space.bounds), share: 0.3, after: 500 + 40 * size });
   }

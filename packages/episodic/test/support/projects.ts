@@ -5,10 +5,10 @@ import { seededRandom, shuffle } from '../../src/search/random.js';
 export const between = (random, low, high) => low + Math.floor(random() * (high - low + 1));
 
 /** Runs an engine until the board is settled or the work is spent. */
-export function run(engine, problem, { budget = 1e7, seed = 1, board = new Blackboard(problem) } = {}) {
+export function run(engine, problem, { budget = 1e7, seed = 1, thread = 0, board = new Blackboard(problem) } = {}) {
   let used = 0;
   const elapsed = () => used / budget;
-  for (const work of engine({ problem, board, random: seededRandom(seed), thread: 0, threads: 1, budget, elapsed })) {
+  for (const work of engine({ problem, board, random: seededRandom(seed), thread, threads: 2, budget, elapsed })) {
     used += work;
     if (used > budget || board.settled) break;
   }

@@ -1,0 +1,44 @@
+import { expect, it } from 'vitest';
+import { learning } from '../src/learning/learning.js';
+import { restrict } from '../src/model/problem.js';
+import { neighbourhoods } from '../src/neighbourhoods/neighbourhoods.js';
+import { schedulingProblem } from '../src/resources/scheduling-model.js';
+import { Blackboard } from '../src/search/blackboard.js';
+import { seededRandom } from '../src/search/random.js';
+import { isSchedule, randomProject, run } from './support/projects.js';
+import { isSolution, randomRoutes } from './support/routes.js';
+
+/** Improves on a solution of the required episodes that was found without regard to the objective. */
+function improve(problem, isValid) {
+  const required = [...problem.episodes.keys()].filter((e) => !problem.episodes[e].optional);
+  const { best } = run(learning, restrict(problem, required));
+  if (!best) return undefined;
+  const board = new Blackboard(problem);
+  const offer = board.offer.bind(board);
+  board.offer = (solution) => {
+    expect(isValid(solution)).toBe(true);
+    return offer(solution);
+  };
+  board.offer(best);
+  const { cost: first, bound } = board;
+  run(neighbourhoods, problem, { board, budget: 15_000 });
+  expect(board.bound).toBe(bound);
+  return { improved: board.cost < first, optimal: board.cost <= run(learning, problem).cost + 1e-9 };
+}
+
+it('raises utility with valid solutions only', () => {
+  const results = Array.from({ length: 100 }, (_, seed) => {
+    const problem = randomRoutes(seededRandom(seed), { count: 7, horizon: 9 });
+    return improve(problem, (solution) => isSolution(problem, solution));
+  });
+  expect(results.filter((result) => result?.improved).length).toBeGreaterThan(30);
+  expect(results.filter((result) => result?.improved && result.optimal).length).toBeGreaterThan(15);
+});
+
+it('shortens makespans with valid solutions only', () => {
+  const results = Array.from({ length: 40 }, (_, seed) => {
+    const model = randomProject(seededRandom(seed), 14, { maximumLags: seed % 2 === 0 });
+    return improve(schedulingProblem(model), (solution) => isSchedule(model, solution));
+  });
+  expect(results.filter((result) => result?.improved && result.optimal).length).toBeGreaterThan(10);
+});
