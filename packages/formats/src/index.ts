@@ -7,6 +7,7 @@ export { readMission, toMission } from './mission/read.js';
 export { writeMission } from './mission/write.js';
 export { writePlanCsv } from './plan/csv.js';
 export { readPlan, toPlan } from './plan/read.js';
+export { isScheduling, readScheduling } from './scheduling/read.js';
 export type { DescribedConstraint, TemporalNetworkDescription } from './stn/description.js';
 export { readTemporalNetwork } from './stn/read.js';
 export { formatRate, formatTime } from './units/format.js';
