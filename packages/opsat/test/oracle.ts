@@ -2,6 +2,9 @@ import { expect } from 'vitest';
 import { seededRandom } from '../src/core/random.js';
 import { Engine, not, TRUE } from '../src/index.js';
 
+/** `EFFORT=20 npm test` runs twenty times the cases. */
+export const EFFORT = Number(process.env.EFFORT ?? 1);
+
 export function dice(seed) {
   const random = seededRandom(seed);
   const int = (min, max) => min + Math.floor(random() * (max - min + 1));
@@ -73,7 +76,7 @@ class AuditedEngine extends Engine {
   }
 
   audit(conclusion, theory, data, view, bound) {
-    if (theory !== undefined) {
+    if (theory >= 0) {
       this.stated = [];
       this.rehearsing = true;
       this.explainNow(theory, data, view, bound);
@@ -102,7 +105,7 @@ class AuditedEngine extends Engine {
 
   setMin(x, value, theory, data) {
     if (value > this.min(x)) {
-      const bound = theory === undefined ? value : this.dice.int(this.min(x) + 1, Math.min(value, this.max(x) + 1));
+      const bound = theory >= 0 ? this.dice.int(this.min(x) + 1, Math.min(value, this.max(x) + 1)) : value;
       this.audit(this.bound(x, bound), theory, data, x, bound);
     }
     return super.setMin(x, value, theory, data);
@@ -118,7 +121,8 @@ class AuditedEngine extends Engine {
  * Holds a constraint against brute force. `make(dice)` gives `{ domains, post(engine, variables), holds(values) }`.
  * The search makes random decisions, pauses often, and must list exactly the assignments that hold.
  */
-export function agreesWithBruteForce(make, { cases = 150, audited = true } = {}) {
+export function agreesWithBruteForce(make, { cases = 100, audited = true } = {}) {
+  cases *= EFFORT;
   const reached = { satisfiable: 0, constrained: 0, audits: 0 };
   for (let seed = 1; seed <= cases; seed++) {
     const random = dice(seed);

@@ -2,8 +2,6 @@ import { expect, test } from 'vitest';
 import { Engine, postCumulative, postLinear, postNoOverlap } from '../src/index.js';
 import { agreesWithBruteForce } from './oracle.js';
 
-const CASES = Number(process.env.CASES ?? 120);
-
 /** Tasks as indices into `domains`; a few sizes and presences are open. */
 function randomTasks({ int, list, chance }, count, width) {
   const domains = [];
@@ -38,32 +36,26 @@ function randomTasks({ int, list, chance }, count, width) {
 }
 
 test('cumulative agrees with brute force', () => {
-  agreesWithBruteForce(
-    (random) => {
-      const { domains, size, posted, peak } = randomTasks(random, random.int(2, 5), 4);
-      const capacity = size(2, 4);
-      return {
-        domains,
-        post: (engine, xs) => postCumulative(engine, posted(engine, xs), xs[capacity]),
-        holds: (values) => peak(values, (task) => values[task.demand]) <= values[capacity],
-      };
-    },
-    { cases: CASES },
-  );
+  agreesWithBruteForce((random) => {
+    const { domains, size, posted, peak } = randomTasks(random, random.int(2, 5), 4);
+    const capacity = size(2, 4);
+    return {
+      domains,
+      post: (engine, xs) => postCumulative(engine, posted(engine, xs), xs[capacity]),
+      holds: (values) => peak(values, (task) => values[task.demand]) <= values[capacity],
+    };
+  });
 });
 
 test('no-overlap agrees with brute force', () => {
-  agreesWithBruteForce(
-    (random) => {
-      const { domains, posted, peak } = randomTasks(random, random.int(3, 5), 6);
-      return {
-        domains,
-        post: (engine, xs) => postNoOverlap(engine, posted(engine, xs)),
-        holds: (values) => peak(values, () => 1) <= 1,
-      };
-    },
-    { cases: CASES },
-  );
+  agreesWithBruteForce((random) => {
+    const { domains, posted, peak } = randomTasks(random, random.int(3, 5), 6);
+    return {
+      domains,
+      post: (engine, xs) => postNoOverlap(engine, posted(engine, xs)),
+      holds: (values) => peak(values, () => 1) <= 1,
+    };
+  });
 });
 
 test('edge-finding puts a task after a set with no search', () => {

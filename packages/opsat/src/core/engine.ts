@@ -97,6 +97,11 @@ export class Engine {
     return this.instances.get(kind) as T;
   }
 
+  /** Whether `shared` has made an instance of the class. */
+  has(kind: new (engine: Engine) => unknown): boolean {
+    return this.instances.has(kind);
+  }
+
   /** Runs the theory whenever `lit` becomes true. */
   watchLit(lit: Lit, theory: number, tag = 0): void {
     this.loop.agenda.watchLit(lit, theory, tag);
@@ -144,6 +149,12 @@ export class Engine {
 
   rootMax(x: IntVar): number {
     return 0 - this.trail.rootLower[x ^ 1];
+  }
+
+  /** What a bound literal says: `view >= bound`. Nothing for a plain Boolean. */
+  boundOf(lit: Lit): { view: IntVar; bound: number } | undefined {
+    const view = this.trail.litView[lit];
+    return view >= 0 ? { view, bound: this.trail.litBound[lit] } : undefined;
   }
 
   get level(): number {
@@ -279,6 +290,15 @@ export class Engine {
   /** Decides the variable's bounds towards `value` from now on. */
   preferValue(x: IntVar, value: number): void {
     this.loop.branching.preferValue(x, Math.round(value));
+  }
+
+  /** After `satisfiable`: prefers the value that each variable has now, so that the search stays near this solution. */
+  preferSolution(): void {
+    const { trail } = this;
+    for (let x = 0; x < trail.viewCount; x += 2) this.preferValue(x, this.min(x));
+    for (let lit = 2; lit < 2 * trail.boolCount; lit += 2)
+      if (trail.litView[lit] < 0) this.prefer(this.isTrue(lit) ? lit : lit + 1);
+    this.charge(0.02 * (trail.viewCount + trail.boolCount));
   }
 
   clearPreferences(): void {

@@ -16,6 +16,8 @@ export interface EngineOptions {
   restartInterval?: number;
   /** What is left of a variable's activity after one conflict. */
   decay?: number;
+  /** Sees each learned clause, for tests. Read its bound literals at once, with `boundOf`: they may be recycled. */
+  onLearn?: (clause: Lit[]) => void;
 }
 
 export interface Statistics {
@@ -56,13 +58,14 @@ export class Search {
   private readonly clauses: Clauses;
   private readonly restarts: Restarts;
   private readonly decay: number;
+  private readonly onLearn: EngineOptions['onLearn'];
   /** Clauses that wait for a point at which the search may backjump. */
   private readonly pending: Lit[][] = [];
   private nextPending = 0;
   private clauseLimit = FIRST_CLAUSE_LIMIT;
   private refuted = false;
 
-  constructor({ seed = 0, restarts = 'luby', restartInterval = 100, decay = 0.95 }: EngineOptions) {
+  constructor({ seed = 0, restarts = 'luby', restartInterval = 100, decay = 0.95, onLearn }: EngineOptions) {
     const random = seededRandom(seed);
     this.trail = new Trail(this.order, seed === 0 ? () => 0 : () => 1e-6 * random());
     this.clauses = new Clauses(this.trail);
@@ -70,18 +73,20 @@ export class Search {
     this.branching = new Branching(this.trail, this.order);
     this.restarts = new Restarts(restarts, restartInterval);
     this.decay = decay;
+    this.onLearn = onLearn;
   }
 
   get work(): number {
     return this.charged + CLAUSE_STEP * this.clauses.steps + ANALYSIS_STEP * this.analysis.steps;
   }
 
-  /** Takes a clause over. One that cannot change any value goes in at once. */
+  /** Takes a clause over. One that needs no backjump goes in at once. */
   addClause(lits: Lit[]): void {
     const { truth } = this.trail;
     this.additions++;
     if (!this.simplify(lits)) return;
     if (lits.length >= 2 && truth[lits[0]] === 0 && truth[lits[1]] === 0) this.clauses.add(lits, lits.length, 0, 0);
+    else if (lits.length === 1 && this.trail.level === 0) this.trail.assign(lits[0], DECISION, 0);
     else this.pending.push(lits);
   }
 
@@ -181,6 +186,7 @@ export class Search {
       return;
     }
     const { items, size } = analysis.clause;
+    this.onLearn?.(Array.from(items.subarray(0, size)));
     this.backtrack(analysis.backjumpLevel);
     if (size === 1) trail.assign(items[0], DECISION, 0);
     else clauses.assertFirst(clauses.add(items, size, analysis.glue, now));
@@ -217,13 +223,17 @@ export class Search {
     const additions = this.additions;
     let lit = this.brancher === undefined ? NO_LIT : this.brancher();
     // What the brancher added is propagated first, as a level must be complete before the next opens.
-    if (this.additions !== additions && (this.pending.length > 0 || !this.agenda.idle)) return true;
+    if (this.additions !== additions && !this.atFixedPoint()) return true;
     if (lit === NO_LIT || this.trail.truth[lit] !== 0) lit = this.branching.pick();
     if (lit === NO_LIT) return false;
     this.statistics.decisions++;
     this.openLevel();
     this.trail.assign(lit, DECISION, 0);
     return true;
+  }
+
+  private atFixedPoint(): boolean {
+    return this.pending.length === 0 && this.trail.changes.size === 0 && this.agenda.idle;
   }
 
   private openLevel(): void {
@@ -239,7 +249,7 @@ export class Search {
         this.resolveConflict();
         return false;
       }
-      if (this.additions !== additions || !this.agenda.idle) return false;
+      if (this.additions !== additions || !this.atFixedPoint()) return false;
     }
     return true;
   }

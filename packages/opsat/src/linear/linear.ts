@@ -55,3 +55,16 @@ export function postLinear(engine: Engine, terms: readonly Term[], bound: number
     engine.shared(Differences).add(views[0], views[1] ^ 1, 0 - limit, condition);
   } else new Inequality(engine, weights, views, limit, condition);
 }
+
+/** `condition → x <= y`. */
+export function postAtMost(engine: Engine, x: IntVar, y: IntVar, condition: Lit = TRUE): void {
+  postLinear(
+    engine,
+    [
+      { coefficient: 1, variable: x },
+      { coefficient: -1, variable: y },
+    ],
+    0,
+    condition,
+  );
+}

@@ -1,0 +1,145 @@
+import type { Work } from '../core/work.js';
+import { denseSimplex } from './dense-simplex.js';
+import { exactSimplex } from './exact-simplex.js';
+import { highsBackend } from './highs.js';
+import { partsOf } from './parts.js';
+import type { Backend } from './program.js';
+import { denoised, dot, PrecisionError, ROUNDING, refutes, type System, satisfies } from './system.js';
+
+/** Above this many rows times columns, HiGHS is the faster (bench/linear.ts). */
+export const LARGE = 1500;
+
+/** Multipliers that cancel only this well are confirmed in exact arithmetic, if they take in few enough rows. */
+const NEARLY = 1e-11;
+const MAX_CONFIRMED = 30;
+
+/** A point that satisfies every row, or the indices of rows that cannot hold together. */
+export type Verdict = { point: number[] } | { conflict: number[] };
+
+export function isLarge({ width, rows }: System): boolean {
+  return width * rows.length > LARGE;
+}
+
+/** Each is tried until one gives an answer that passes its check. */
+function backendsFor(system: System): Backend[] {
+  return [(isLarge(system) && highsBackend()) || denseSimplex, exactSimplex];
+}
+
+export function* decide(system: System): Work<Verdict> {
+  const direct = system.width === 1 ? decideInterval(system) : undefined;
+  if (direct) return direct;
+  for (const backend of backendsFor(system)) {
+    const point = yield* findPoint(system, backend);
+    if (point) return { point };
+    const conflict = yield* findConflict(system, backend);
+    if (conflict) return { conflict };
+  }
+  throw new PrecisionError();
+}
+
+/**
+ * From a point that satisfies the system, one whose cost is least; nothing if there is no least. Where strict rows
+ * keep the infimum out of reach, it comes within `gap`.
+ */
+export function* minimise(system: System, cost: number[], start: number[], gap: number): Work<number[] | undefined> {
+  const closed = { ...system, rows: system.rows.map((row) => ({ ...row, strict: false })) };
+  for (const backend of backendsFor(system)) {
+    const best = checked(closed, yield* backend({ cost, rows: system.rows, free: true }));
+    if (best === undefined) {
+      if (yield* findPoint(descents(closed, cost), backend)) return undefined;
+      continue;
+    }
+    const above = dot(cost, start) - dot(cost, best);
+    for (let share = 0; share < 1; share = share === 0 ? gap / 2 / Math.max(above, gap) : 4 * share) {
+      const point = best.map((value, j) => value + share * (start[j] - value));
+      if (system.rows.every((row) => satisfies(row, point))) return point;
+    }
+    break;
+  }
+  return start;
+}
+
+/** The directions in which the cost falls without end. */
+function descents({ width, rows }: System, cost: readonly number[]): System {
+  const falls = { columns: [...cost.keys()], weights: cost, bound: -1, boundScale: 1, strict: false };
+  return { width, rows: [...rows.map((row) => ({ ...row, bound: 0, boundScale: 0 })), falls] };
+}
+
+function checked({ rows }: System, point: number[] | undefined): number[] | undefined {
+  return point && [denoised(point), point].find((candidate) => rows.every((row) => satisfies(row, candidate)));
+}
+
+/** Strict rows share one margin, an extra column, which is made as wide as it can be up to a cap. */
+function* findPoint(system: System, backend: Backend): Work<number[] | undefined> {
+  const { width, rows } = system;
+  const cost: number[] = Array(width).fill(0);
+  if (!rows.some((row) => row.strict)) return checked(system, yield* backend({ cost, rows, free: true }));
+  const widened = rows.map((row) =>
+    row.strict ? { ...row, columns: [...row.columns, width], weights: [...row.weights, 1] } : row,
+  );
+  const cap = {
+    columns: [width],
+    weights: [1],
+    bound: rows.reduce((most, row) => Math.max(most, 1e-9 * row.boundScale), 1),
+  };
+  const point = yield* backend({ cost: [...cost, -1], rows: [...widened, cap], free: true });
+  return checked(system, point?.slice(0, width));
+}
+
+/** Solves for the multipliers. They sum to 1 over all rows, or, to show that no margin is left, over the strict ones. */
+function* findConflict(system: System, backend: Backend): Work<number[] | undefined> {
+  const { width, rows } = system;
+  const cancel = Array.from({ length: width }, () => ({
+    columns: [] as number[],
+    weights: [] as number[],
+    bound: 0,
+    equal: true,
+  }));
+  for (const [r, row] of rows.entries()) {
+    for (const [i, column] of row.columns.entries()) {
+      cancel[column].columns.push(r);
+      cancel[column].weights.push(row.weights[i]);
+    }
+  }
+  const cost = rows.map((row) => row.bound);
+  const all = [...rows.keys()];
+  for (const columns of [all, all.filter((r) => rows[r].strict)]) {
+    if (columns.length === 0) continue;
+    const total = { columns, weights: columns.map(() => 1), bound: 1, equal: true };
+    const found = yield* backend({ cost, rows: [...cancel, total], free: false });
+    const multipliers = found && [denoised(found), found].find((candidate) => refutes(system, candidate, NEARLY));
+    if (!multipliers) continue;
+    const conflict = all.filter((r) => multipliers[r] > 0);
+    if (conflict.length > MAX_CONFIRMED || refutes(system, multipliers)) return conflict;
+    const [part] = partsOf(
+      conflict.map((r) => rows[r]),
+      width,
+      () => true,
+    );
+    if (!(yield* findPoint(part, exactSimplex))) return conflict;
+  }
+  return undefined;
+}
+
+/** One variable needs no simplex. */
+function decideInterval(system: System): Verdict | undefined {
+  const { rows } = system;
+  // By side, upper then lower: the tightest row, and the bound that it puts on x or -x.
+  const tightest = [-1, -1];
+  const limit = [Infinity, Infinity];
+  for (const [r, { weights, bound, strict }] of rows.entries()) {
+    const side = weights[0] > 0 ? 0 : 1;
+    const value = bound / Math.abs(weights[0]);
+    if (value > limit[side] || (value === limit[side] && !strict)) continue;
+    limit[side] = value;
+    tightest[side] = r;
+  }
+  const [max, min] = [limit[0], 0 - limit[1]];
+  const step = (from: number): number => Math.max(1, 1e-9 * Math.abs(from));
+  const value = [0, min, max, (min + max) / 2, min + step(min), max - step(max)].find(
+    (candidate) => Number.isFinite(candidate) && rows.every((row) => satisfies(row, [candidate], ROUNDING)),
+  );
+  if (value !== undefined) return { point: [value] };
+  const multipliers = rows.map((row, r) => (tightest.includes(r) ? 1 / Math.abs(row.weights[0]) : 0));
+  return refutes(system, multipliers) ? { conflict: tightest } : undefined;
+}

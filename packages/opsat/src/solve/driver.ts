@@ -1,0 +1,55 @@
+import type { Work } from '../core/work.js';
+import type { Problem } from '../model/problem.js';
+import { LARGE } from '../real/decide.js';
+import { loadHighs } from '../real/highs.js';
+
+/** How long, in milliseconds, a run holds the event loop at a time. */
+const TURN = 20;
+
+/** Results that come one by one. Leave the loop to stop early. */
+export interface Listing<T> extends AsyncIterable<T> {
+  /** Whether the last pass listed them all, rather than being stopped. */
+  readonly complete: boolean;
+  /** The same without async: it yields results, and between them numbers that count its work. */
+  steps(): Generator<number | T, void, void>;
+}
+
+export function listing<T extends object>(
+  problem: Problem,
+  start: () => Generator<number | T, boolean, void>,
+): Listing<T> {
+  const result = {
+    complete: false,
+    *steps(): Generator<number | T, void, void> {
+      result.complete = false;
+      result.complete = yield* start();
+    },
+    [Symbol.asyncIterator]: (): AsyncIterator<T> => inTurns<T, void>(problem, result.steps()),
+  };
+  return result;
+}
+
+export async function runAsync<R>(problem: Problem, steps: Work<R>): Promise<R> {
+  return (await inTurns<never, R>(problem, steps).next()).value;
+}
+
+async function* inTurns<T, R>(problem: Problem, steps: Generator<number | T, R, void>): AsyncGenerator<T, R, void> {
+  // The first step starts the clock, so that loading counts against the time limit.
+  let step = steps.next();
+  // Where HiGHS cannot be had, as in a bundle without a loader, the other solvers take its share.
+  if (!step.done && mayNeedHighs(problem)) await loadHighs().catch(() => undefined);
+  for (let end = performance.now() + TURN; !step.done; step = steps.next()) {
+    if (typeof step.value !== 'number') yield step.value;
+    if (performance.now() < end) continue;
+    await new Promise(
+      (resume) => (globalThis as { setImmediate?: typeof setTimeout }).setImmediate?.(resume) ?? setTimeout(resume),
+    );
+    end = performance.now() + TURN;
+  }
+  return step.value;
+}
+
+function mayNeedHighs({ variables, requirements }: Problem): boolean {
+  const rows = 2 * (variables.length + requirements.length);
+  return variables.length * rows > LARGE && variables.some((variable) => variable.sort === 'real');
+}
