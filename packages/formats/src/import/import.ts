@@ -51,7 +51,7 @@ export function importMission(files: readonly ImportFile[], options: ImportOptio
 
   const faults = sources.flatMap((source) => source.faults);
   // Without one of the files, the others would be blamed for what that one defines.
-  if (!sources.every(({ isWhole }) => isWhole)) throw new InputError(faults);
+  if (!sources.every(({ isWhole }) => isWhole)) throw new InputError(merge(faults, [], files));
   return validateDraft(draft, faults, files, options);
 }
 
@@ -112,7 +112,7 @@ function validateDraft(draft: Draft, faults: Fault[], files: readonly ImportFile
     if (!(error instanceof InputError)) throw error;
     throw new InputError(merge(faults, error.faults, files));
   }
-  if (faults.length > 0) throw new InputError(faults);
+  if (faults.length > 0) throw new InputError(merge(faults, [], files));
   if (mission.flows.length === 0 && !options.partial) {
     options.onWarning?.({ file, cause: 'the mission has no flows', suggestion: 'List some, or add a table of them' });
   }
@@ -124,7 +124,9 @@ function merge(early: Fault[], late: readonly Fault[], files: readonly ImportFil
   const isNew = (fault: Fault): boolean =>
     fault.line === undefined ||
     !early.some(({ file, line, field }) => file === fault.file && line === fault.line && field === fault.field);
-  const rank = ({ file }: Fault): number => files.findIndex(({ name }) => name === file) >>> 0;
+  const faults = [...early, ...late.filter(isNew)];
+  // A sheet counts as a file of its own, after those that were given.
+  const order = [...new Set([...files.map(({ name }) => name), ...faults.map(({ file }) => file)])];
   const last = Number.MAX_SAFE_INTEGER;
-  return [...early, ...late.filter(isNew)].sort((a, b) => rank(a) - rank(b) || (a.line ?? last) - (b.line ?? last));
+  return faults.sort((a, b) => order.indexOf(a.file) - order.indexOf(b.file) || (a.line ?? last) - (b.line ?? last));
 }

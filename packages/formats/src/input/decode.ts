@@ -57,9 +57,11 @@ function decodeBytes(bytes: Uint8Array, options: ReadOptions): string {
     throw unreadable(options, `the file cannot be read as ${quote(stated)}`, 'Save it as UTF-8 text');
   }
   const line = lineFinder(lossy)(lossy.indexOf('\ufffd'));
-  if (bytes[0] === 0xef && bytes[1] === 0xbb) {
-    const cause = 'the file is marked as UTF-8, but this line is not';
-    throw new InputError([{ file: options.file, line, cause, suggestion: 'Save it as UTF-8 text' }]);
+  // Any code page would garble the characters that are UTF-8, and a Western one hardly forms them by chance.
+  if ((bytes[0] === 0xef && bytes[1] === 0xbb) || /[^\p{ASCII}\ufffd]/u.test(lossy)) {
+    const cause = 'this line is not UTF-8, though other parts of the file are';
+    const suggestion = 'Save it as UTF-8, or name its code page with --encoding';
+    throw new InputError([{ file: options.file, line, cause, suggestion }]);
   }
   options.onWarning?.({
     file: options.file,

@@ -1,0 +1,176 @@
+import { describe, expect, it } from 'vitest';
+import { samples } from './samples.js';
+import { imported, importFaults, workbook } from './support.js';
+
+const epoch = '2027-03-04T12:00:00Z';
+const expected = [
+  { id: '1.10', from: 'NO', to: '007', rate: 1.5e6, duration: 90, deadline: 1800, maxLoss: 0.005, optional: true },
+  { id: 'Zürich, 2', from: '007', to: 'NO', rate: 1250e6, duration: 3600 },
+];
+const clean = `id,from,to,rate,duration,deadline,maxLoss,optional
+1.10,NO,007,1.5 Mbps,90,2027-03-04T12:30:00Z,0.005,true
+"Zürich, 2",007,NO,1250000000,1 h,,,
+`;
+const oneFlow = (header, cells, delimiter = ',') => ({
+  t: `${['id', 'from', 'to', ...header].join(delimiter)}\n${['f', 'a', 'b', ...cells].join(delimiter)}`,
+});
+
+describe('a flow table', () => {
+  it.each([
+    ['clean', clean],
+    ['with a byte-order mark and CRLF', Buffer.from(`\ufeff${clean.replaceAll('\n', '\r\n')}`)],
+    ['in UTF-16', Buffer.from(`\ufeff${clean}`, 'utf16le')],
+    ['in UTF-16 without a mark', Buffer.from(clean, 'utf16le').swap16()],
+    ['in Windows-1252', Buffer.from(clean, 'latin1')],
+    ['with separate accents and non-breaking spaces', clean.normalize('NFD').replaceAll(' ', '\u00a0')],
+    ['in a code fence', `\`\`\`csv\n${clean}\`\`\`\n`],
+    [
+      'with a title, empty rows and totals',
+      `Flows: March, week 1\n,,\n${clean.replace('\n"', '\n\n,,,\n"')}Total,,,5,,,,\n`,
+    ],
+    [
+      'from a German Excel',
+      `sep=;\nFlow;Source;Destination;Rate (Mbps);Duration [min];Deadline (UTC+1);Max Loss %;Optional;Owner
+1.10;NO;007;1,5;1,5;2027-03-04 13:30;0,5;x;Ann\nZürich, 2;007;NO;1.250,0;60;;-;;Bo`,
+    ],
+    [
+      'with tabs and a row of units',
+      `id\tfrom\tto\trate\tduration\tdeadline\tmax_loss\toptional\n\t\t\t(Mbps)\ts\t\t%\t
+1.10\tNO\t007\t1.5\t0:01:30\t4 Mar 2027 12:30 UTC\t0.5\tYES\nZürich, 2\t007\tNO\t1.25 Gbps\tPT1H\t\t\t`,
+    ],
+    [
+      'in Markdown',
+      `| id | from | to | rate_mbps | durationSeconds | deadline in min | maxLoss | optional |\n|--|--|--|--|--|--|--|--|
+| 1.10 | NO | 007 | 1.5 | 90 | 30 | 0.5% | 1 |\n| Zürich, 2 | 007 | NO | 1 250 | 3600 | | | |`,
+    ],
+    [
+      'in a workbook',
+      workbook({
+        Notes: [['Read me']],
+        Flows: [
+          ['March'],
+          ['id', 'from', 'to', 'Rate (Gbps)', 'duration', 'deadline', 'Max Loss (%)', 'optional'],
+          [
+            [1.1, '0.00'],
+            { type: 'inlineStr', xml: '<is><r><t>N</t></r><r><t>O</t></r><rPh><t>x</t></rPh></is>' },
+            [7, '000'],
+            [1.5, '0.0 "Mbps"'],
+            [90 / 86_400, '[h]:mm:ss'],
+            [46_450 + 12.5 / 24, 'yyyy\\-mm\\-dd\\ hh:mm'],
+            [0.005, '0.0%'],
+            { type: 'b', xml: '<v>1</v>' },
+          ],
+          ['Zürich, 2', '007', 'NO', [1.25, '#,##0.000'], { xml: '<f>60*60</f><v>3600</v>' }],
+        ],
+      }),
+    ],
+  ])('reads the same %s', (_, table) => {
+    expect(imported({ table }, { epoch }).flows).toEqual(expected);
+  });
+
+  it.each([
+    [oneFlow(['rate', 'duration'], ['"1,500"', 1]), /^t:2: rate: "1,500" can be 1500 or 1.5/],
+    [oneFlow(['rate', 'duration'], ['1.500', 1], ';'), /^t:2: rate: "1.500" can be 1500 or 1.5/],
+    [oneFlow(['rate', 'duration'], ['1.500', '0,5'], '\t'), /can be 1500 or 1.5/],
+    [oneFlow(['rate', 'duration'], ['1,500', 1]), /"1" stands in a column without a header/],
+    [oneFlow(['duration', 'rate', 'deadline'], [1, '1,500', '']), /the row has 7 cells/],
+    [oneFlow(['volume', 'deadline'], ['1 GB', '03/04/2027']), /can be 2027-03-04 or 2027-04-03/],
+    [oneFlow(['volume', 'deadline'], ['1 GB', 46_451]), /seconds or a spreadsheet's dates/],
+    [oneFlow(['volume', 'Deadline (CET)'], ['1 GB', '2027-04-01']), /"CET" is no unit/],
+    [oneFlow(['Volume (mb)', 'duration'], [1, 1]), /^t:1: "mb" can be Mb \(bits\) or MB \(bytes\)/],
+    [oneFlow(['Rate (GB)', 'duration'], [1, 1]), /"GB" is no unit for the column/],
+    [
+      oneFlow(['rate', 'duration', 'Max Delai'], [1, 1, 1]),
+      /^t:1: unknown column "Max Delai". Did you mean "maxDelay"/,
+    ],
+    [oneFlow(['rate', 'duration', 'Deadline CET'], [1, 1, 1]), /Did you mean "deadline"/],
+    [oneFlow(['rate', 'Bandwidth', 'duration'], [1, 1, 1]), /both give rate/],
+    [oneFlow(['rate', 'duration'], ['#REF!', 1]), /spreadsheet error/],
+    [oneFlow(['rate', 'duration'], ['"1', 1]), /^t:2: not valid CSV/],
+    [oneFlow(['rate'], [1]), /links or flows/],
+    [{ t: 'id,to,rate,duration\nf,b,1,1' }, /the column "from" is missing/],
+    [
+      {
+        t: workbook({
+          S: [
+            ['from', 'to', 'rate', 'volume'],
+            ['a', 'b', { xml: '<f>A9</f>' }, 9],
+          ],
+        }),
+      },
+      /^t\[S\]:2: rate: the formula/,
+    ],
+    [{ t: workbook({ S: [['from', 'to']] }).slice(0, 200) }, /damaged/],
+  ])('refuses case %# with one fault', (files, message) => {
+    expect(importFaults(files, { epoch }).split('\n')).toEqual([expect.stringMatching(message)]);
+  });
+
+  it('settles two readings by the option, or by the other numbers', () => {
+    const rate = (cells, decimal?) => imported(oneFlow(['rate', 'duration'], cells, ';'), { decimal }).flows[0].rate;
+    expect([rate(['1,500', 1], 'point'), rate(['1,500', 1], 'comma'), rate(['1.500', 1], 'comma')]).toEqual([
+      1500, 1.5, 1500,
+    ]);
+    expect([rate(['1,500', '0,5']), rate(['1.500', '0.5'])]).toEqual([1.5, 1.5]);
+  });
+
+  it('counts lines through a cell that has several, and warns of columns that it does not use', () => {
+    const t = 'id,from,to,rate,duration,note\nf,a,b,1 Mbps,1,"two\nlines"\n\ng,a,b,1 Mbps,-1,';
+    expect(importFaults({ t })).toMatch(/^t:5: duration: "-1" is negative/);
+    expect(imported({ t: t.replace('-1', '1') }).warnings).toMatch(/columns that are not used: "note"/);
+  });
+
+  it('reads ranges of durations and FEC options, and names flows that have no id', () => {
+    const t = 'from,to,rate,Min Duration,Max Duration\na,b,1 Mbps,5,9\na,b,1 Mbps,5,';
+    expect(imported({ t }).flows).toMatchObject([
+      { id: 'a-b', duration: [5, 9] },
+      { id: 'a-b#2', duration: [5, null] },
+    ]);
+    expect(imported({ t: samples.flows }).flows[0].fec).toEqual([
+      { source: 3, parity: 1 },
+      { source: 8, parity: 2 },
+    ]);
+  });
+
+  it('fills merged cells, and knows the 1904 calendar', () => {
+    const rows = [
+      ['id', 'from', 'to', 'volume', 'deadline'],
+      ['f', 'a', 'b', '1 GB', [44_989, 'yyyy\\-mm\\-dd\\ hh:mm']],
+      ['g', 'a', 'b', '1 GB'],
+    ];
+    const t = workbook(
+      { rows },
+      { properties: 'date1904="1"', after: '<mergeCells><mergeCell ref="E2:E3"/></mergeCells>' },
+    );
+    expect(imported({ t }, { epoch }).flows.map(({ deadline }) => deadline)).toEqual([43_200, 43_200]);
+  });
+});
+
+describe('a table of links', () => {
+  it('gathers the windows of a link', () => {
+    expect(imported({ t: samples.links }).links).toEqual([
+      {
+        from: 'a',
+        to: 'b',
+        available: [
+          { start: 0, end: 240, capacity: 10e6 },
+          { start: 360, end: null, capacity: 5e6 },
+        ],
+      },
+      { from: 'b', to: 'a', capacity: 1e6 },
+    ]);
+    expect(importFaults({ t: samples.links.replace('5,6', '5,3') })).toMatch(/^t:3: the window .* overlaps/);
+  });
+
+  it('takes capacity, direction and delay from options', () => {
+    const t = 'source,target,Distance (km)\na,b,400';
+    expect(importFaults({ t })).toMatch(/^t:2: .*--capacity/);
+    expect(imported({ t }, { capacity: 9600 }).warnings).toMatch(/runs one way/);
+    expect(imported({ t }, { capacity: 9600, duplex: true, delayFromDistance: true }).links).toEqual([
+      { from: 'a', to: 'b', capacity: 9600, duplex: true, delay: 0.002 },
+    ]);
+  });
+
+  it('goes with a table of positions', () => {
+    expect(imported({ t: 'Node,Lat,Lon\na,60,5' }).nodes).toEqual([{ id: 'a', x: 5, y: 60 }]);
+  });
+});
