@@ -1,6 +1,5 @@
 import { decode } from './decode.js';
-import { InputError } from './fault.js';
-import { parseJson } from './json.js';
+import { jsonMembers, parseJson } from './json.js';
 import { lineFinder } from './lines.js';
 import type { ReadOptions } from './options.js';
 import { isFields } from './record.js';
@@ -32,11 +31,13 @@ export function readDocument(input: string | Uint8Array, options: ReadOptions = 
 
 /** Parses decoded YAML or JSON. Lines cost a second pass, which only a fault or a warning starts. */
 export function parseDocument(text: string, file?: string): Document {
-  let lineAt: ((path: Path) => number | undefined) | undefined;
+  const json = parseJson(text);
+  const value = json ?? parseYaml(text, file);
+  let lineAt: ((path: Path) => number) | undefined;
   return {
-    value: parseJson(text) ?? parseYaml(text, file),
+    value,
     locate(path) {
-      lineAt ??= indexLines(text);
+      lineAt ??= json ? lineLocator(text, value, jsonLayout(text)) : lineLocator(text, value, yamlLayout(text));
       return { file, line: lineAt(path), field: fieldName(path) };
     },
   };
@@ -71,26 +72,43 @@ export function valueAt(root: unknown, path: Path): unknown {
   return value;
 }
 
-function indexLines(text: string): (path: Path) => number | undefined {
+/** Where each list and mapping of a text has its items. `Node` is how a parser refers to one. */
+interface Layout<Node> {
+  start: number;
+  root: Node;
+  member(node: Node, key: string | number): { offset: number; node: Node } | undefined;
+}
+
+function jsonLayout(text: string): Layout<number> {
+  const start = text.search(/\S/);
+  const scanned = new Map<number, ReturnType<typeof jsonMembers>>();
+  const member: Layout<number>['member'] = (node, key) => {
+    if (!scanned.has(node)) scanned.set(node, jsonMembers(text, node));
+    return scanned.get(node)?.get(key);
+  };
+  return { start, root: start, member };
+}
+
+function yamlLayout(text: string): Layout<unknown> {
   const offsets: Offsets = new Map();
+  const root = parseYaml(text, undefined, offsets);
+  return {
+    start: offsets.get(root)?.values().next().value ?? 0,
+    root,
+    member: (node, key) => ({ offset: offsets.get(node)?.get(key) ?? -1, node: valueAt(node, [key]) }),
+  };
+}
+
+function lineLocator<Node>(text: string, root: unknown, layout: Layout<Node>): (path: Path) => number {
   const lineOf = lineFinder(text);
-  let root: unknown;
-  try {
-    root = parseYaml(text, undefined, offsets);
-  } catch (error) {
-    // JSON allows a few characters that YAML does not. The field then says where the fault is.
-    if (error instanceof InputError) return () => undefined;
-    throw error;
-  }
   return (path) => {
-    let value = root;
-    let offset = offsets.get(root)?.values().next().value ?? 0;
+    let [value, node, offset] = [root, layout.root, layout.start];
     for (const step of path) {
       const key = typedKey(value, step);
-      if (key === undefined) break;
-      const found = offsets.get(value)?.get(key) ?? -1;
-      if (found >= 0) offset = found;
-      value = valueAt(value, [key]);
+      const member = key === undefined ? undefined : layout.member(node, key);
+      if (!member) break;
+      if (member.offset >= 0) offset = member.offset;
+      [value, node] = [valueAt(value, [step]), member.node];
     }
     return lineOf(offset);
   };

@@ -3,7 +3,14 @@ import { MAX_DEPTH } from './limits.js';
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 const COLON = 0x3a;
+const COMMA = 0x2c;
 const MINUS = 0x2d;
+
+interface Member {
+  offset: number;
+  /** Where its value starts. */
+  node: number;
+}
 
 /**
  * The fast way through well-formed JSON. Returns `undefined` for anything else, including a repeated key, which
@@ -29,9 +36,8 @@ function survey(text: string): { text: string; keys: number } | undefined {
   let depth = 0;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (code === QUOTE) {
-      for (at++; at < text.length && text.charCodeAt(at) !== QUOTE; at++) if (text.charCodeAt(at) === BACKSLASH) at++;
-    } else if (code === COLON) keys++;
+    if (code === QUOTE) at = endOfString(text, at);
+    else if (code === COLON) keys++;
     else if (code === 0x5b || code === 0x7b) {
       if (++depth > MAX_DEPTH) return undefined;
     } else if (code === 0x5d || code === 0x7d) depth--;
@@ -45,6 +51,36 @@ function survey(text: string): { text: string; keys: number } | undefined {
     }
   }
   return { text: copied === 0 ? text : pieces.join('') + text.slice(copied), keys };
+}
+
+/** Where the items or keys start of the list or object at `start`, in text that `parseJson` has accepted. */
+export function jsonMembers(text: string, start: number): Map<string | number, Member> {
+  const members = new Map<string | number, Member>();
+  const isList = text[start] === '[';
+  if (!isList && text[start] !== '{') return members;
+  let depth = 0;
+  let expectsMember = true;
+  for (let at = start + 1; depth >= 0 && at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code <= 0x20) continue;
+    const end = code === QUOTE ? endOfString(text, at) : at;
+    if (code === 0x5d || code === 0x7d) depth--;
+    else if (expectsMember) {
+      let value = isList ? at : text.indexOf(':', end) + 1;
+      while (text.charCodeAt(value) <= 0x20) value++;
+      members.set(isList ? members.size : JSON.parse(text.slice(at, end + 1)), { offset: at, node: value });
+    }
+    if (code === 0x5b || code === 0x7b) depth++;
+    expectsMember = depth === 0 && code === COMMA;
+    at = end;
+  }
+  return members;
+}
+
+function endOfString(text: string, start: number): number {
+  let at = start + 1;
+  while (at < text.length && text.charCodeAt(at) !== QUOTE) at += text.charCodeAt(at) === BACKSLASH ? 2 : 1;
+  return at;
 }
 
 function isDigit(code: number): boolean {
