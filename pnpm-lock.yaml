@@ -85,7 +85,11 @@ importers:
         specifier: ^8.20.0
         version: 8.20.0
 
-  packages/network: {}
+  packages/network:
+    dependencies:
+      '@amundsen/episodic':
+        specifier: workspace:^
+        version: link:../episodic
 
   packages/opsat:
     dependencies:

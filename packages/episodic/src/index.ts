@@ -22,7 +22,7 @@ export {
 } from './model/domain.js';
 export { type Episode, type Interval, ORIGIN, type Problem, type TemporalConstraint } from './model/problem.js';
 export type { Conflict, Overload, Placement, Result, Segment, Solution, Statistics } from './model/solution.js';
-export type { Work } from './model/work.js';
+export { type Work, within } from './model/work.js';
 export { capacityDomain } from './resources/capacity-domain.js';
 export { Profile } from './resources/profile.js';
 export { intersectRanges, nearestInRanges, subtractRanges } from './resources/ranges.js';
@@ -30,3 +30,4 @@ export { type SchedulingModel, schedulingProblem } from './resources/scheduling-
 export { type Progress, type SolveOptions, solve } from './solve.js';
 export type { Port, WorkerHandle, Workers } from './threads/port.js';
 export { serve } from './threads/serve.js';
+export { type Obstacle, obstacles } from './conflicts/obstacles.js';

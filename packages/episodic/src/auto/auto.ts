@@ -2,7 +2,7 @@ import { findOverload } from '../bounds/overload.js';
 import type { Resources } from '../model/domain.js';
 import type { Solution } from '../model/solution.js';
 import type { Work } from '../model/work.js';
-import { findImpossible } from '../presolve/impossible.js';
+import { boundAlone } from '../bounds/alone.js';
 import { type TimeBounds, timeBounds } from '../presolve/time-bounds.js';
 import { repair } from '../repair/repair.js';
 import { Workspace } from '../repair/workspace.js';
@@ -49,7 +49,7 @@ function portfolio<State>(search: Search<State>, space: Workspace<State>): Conte
 
 function* relaxations<State>(search: Search<State>, resources: Resources<State>, bounds: TimeBounds): Work {
   const { problem, board } = search;
-  yield* findImpossible(search, resources, bounds);
+  yield* boundAlone(search, resources, bounds);
   for (const overload = findOverload(problem, resources, bounds); !board.best; ) {
     const step = overload.next();
     if (!step.done) yield step.value;

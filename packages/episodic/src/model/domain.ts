@@ -86,8 +86,8 @@ export interface Resources<State> {
    * if it could gain from a change of state on the way.
    */
   alternatives?(episode: number, mode: number, most: number): readonly Alternative<State>[] | undefined;
-  /** False only if, even alone, the episode has no placement within the window in any mode. */
-  possible?(episode: number, window: Window): Work<boolean>;
+  /** Even alone, no placement within the window has more utility than this. -Infinity: there is none. */
+  bestAlone?(episode: number, window: Window): Work<number>;
   /** Bottlenecks, for bounds. They may be many, so they come one by one, the most promising first. */
   cuts?(): Iterable<Cut>;
 }

@@ -1,0 +1,119 @@
+import { type SolveOptions, solve } from '@amundsen/episodic';
+import { checkPlan } from '../check/check.js';
+import { compile } from '../compile/compile.js';
+import { networkOf } from '../compile/transfer.js';
+import type { Mission } from '../model/mission.js';
+import type { Conflict, Suggestion } from '../model/plan.js';
+import { assemble } from '../planner/assemble.js';
+import { toSeconds, toTicks } from '../topology/ticks.js';
+import { applySuggestion, keepFlows } from './changes.js';
+import { scaled, time } from './wording.js';
+
+/** In seconds: for all suggestions together, and for planning one changed mission. */
+const TIME_FOR_ALL = 3;
+const TIME_FOR_ONE = 0.4;
+/** Of each kind of change. */
+const MOST = 3;
+/** The sizes of change that are tried, in each decade. */
+const ROUND_NUMBERS = [1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9];
+
+type Options = Pick<SolveOptions, 'seed' | 'signal'> & { since: number; timeLimit: number };
+
+/** Single changes that make an infeasible mission feasible, as far as time allows. Each is shown by a checked plan. */
+export async function suggestChanges(mission: Mission, conflict: Conflict, options: Options): Promise<Suggestion[]> {
+  const { seed, signal } = options;
+  const end = Math.min(options.since + 950 * options.timeLimit, performance.now() + 1000 * TIME_FOR_ALL);
+  const required = new Set(mission.flows.flatMap(({ id, optional }) => (optional ? [] : [id])));
+  const bare = withoutObjective(keepFlows(mission, (id) => required.has(id)));
+  const works = async (suggestion: Suggestion): Promise<boolean> => {
+    const timeLimit = Math.min((end - performance.now()) / 1000, TIME_FOR_ONE + 2e-4 * bare.flows.length);
+    return timeLimit > 0 && !signal?.aborted && hasPlan(applySuggestion(bare, suggestion), { timeLimit, seed, signal });
+  };
+  const suggestions: Suggestion[] = [];
+  for (const kind of candidates(bare, conflict)) {
+    for (const sizes of kind.slice(0, MOST)) {
+      const least = await leastThatWorks(sizes, works);
+      if (least) suggestions.push(least);
+    }
+  }
+  return suggestions;
+}
+
+/** By kind of change and by what is changed: the same change in growing sizes. */
+function candidates(mission: Mission, { flows, links }: Conflict): Suggestion[][][] {
+  const involved = new Set(flows);
+  const core = keepFlows(mission, (id) => involved.has(id));
+  const { transfers } = networkOf(core);
+  const largestFirst = transfers.toSorted((a, b) => b.rate * b.minDuration - a.rate * a.minDuration);
+  const horizon = toTicks(mission.horizon ?? Infinity);
+  const length = transfers.reduce((sum, { minDuration }) => sum + minDuration, 0);
+  const delays = roundNumbers(Math.max(1, Math.min(1e6, length / 100)), 100 * length).map(Math.round);
+  const load = transfers.reduce((sum, { codings }) => sum + Math.max(...codings.map((coding) => coding.load)), 0);
+  // A volume without a rate is spread over its window, so to move that is to change the flow.
+  const spread = new Set(core.flows.flatMap(({ id, rate, duration }) => (rate ?? duration) === undefined ? [id] : []));
+
+  const drops = largestFirst.map(({ id }): Suggestion[] => [{ change: 'drop', flow: id, message: `Drop ${id}.` }]);
+  const deadlines = transfers
+    .filter(({ id, deadline }) => deadline < horizon && !spread.has(id))
+    .sort((a, b) => b.deadline - a.deadline)
+    .map(({ id, deadline }) =>
+      [...new Set(delays.map((delay) => Math.min(horizon, deadline + delay)))].map((later): Suggestion => {
+        const message = `Move the deadline of ${id} by ${time(later - deadline)}, to ${time(later)}.`;
+        return { change: 'deadline', flow: id, deadline: toSeconds(later), message };
+      }),
+    );
+  const horizons = (transfers.some(({ deadline }) => deadline === horizon) && horizon < Infinity ? delays : []).map(
+    (delay): Suggestion => {
+      const message = `Extend the horizon by ${time(delay)}, to ${time(horizon + delay)}.`;
+      return { change: 'horizon', horizon: toSeconds(horizon + delay), message };
+    },
+  );
+  const capacities = links.map((link) =>
+    roundNumbers(load / 1000, load).map(
+      (extra): Suggestion => ({ change: 'capacity', link, extra, message: `Add ${scaled(extra, 'bit/s')} to link ${link}.` }),
+    ),
+  );
+  return [drops, deadlines, [horizons], capacities];
+}
+
+/** Bisection. A size that gives no plan in time counts as too small. */
+async function leastThatWorks(
+  sizes: readonly Suggestion[],
+  works: (suggestion: Suggestion) => Promise<boolean>,
+): Promise<Suggestion | undefined> {
+  let high = sizes.length - 1;
+  if (high < 0 || !(await works(sizes[high]))) return undefined;
+  for (let low = 0; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (await works(sizes[middle])) high = middle;
+    else low = middle + 1;
+  }
+  return sizes[high];
+}
+
+/** From about `low` to the first that reaches `high`. */
+function roundNumbers(low: number, high: number): number[] {
+  const numbers: number[] = [];
+  for (let power = Math.floor(Math.log10(low)); high > 0 && (numbers.at(-1) ?? 0) < high; power++) {
+    for (const digits of ROUND_NUMBERS) if ((numbers.at(-1) ?? 0) < high) numbers.push(Number(`${digits}e${power}`));
+  }
+  return numbers;
+}
+
+/** In it every plan is optimal, so the search ends with the first. */
+function withoutObjective(mission: Mission): Mission {
+  const flows = mission.flows.map((flow) => ({
+    ...flow,
+    utility: 0,
+    fec: flow.fec?.map(({ source, parity }) => ({ source, parity })),
+  }));
+  return { ...mission, objective: 'utility', hopPenalty: 0, flows };
+}
+
+async function hasPlan(mission: Mission, options: Omit<SolveOptions, 'keep'>): Promise<boolean> {
+  const compiled = compile(mission);
+  const result = await solve(compiled.problem, { ...options, minimal: false });
+  if (!('solution' in result)) return false;
+  const plan = assemble(compiled, result.solution);
+  return checkPlan(mission, { ...plan, version: 1, status: 'feasible', bound: null, dropped: [] }).valid;
+}

@@ -1,0 +1,64 @@
+import { type Progress, type Result, type SolveOptions, solve } from '@amundsen/episodic';
+import { checkPlan } from '../check/check.js';
+import { type CompiledMission, compile } from '../compile/compile.js';
+import { explainConflict } from '../explain/conflict.js';
+import { explainDropped } from '../explain/dropped.js';
+import { suggestChanges } from '../explain/suggestions.js';
+import type { Mission } from '../model/mission.js';
+import type { Plan } from '../model/plan.js';
+import { toSeconds } from '../topology/ticks.js';
+import type { Route } from '../topology/topology.js';
+import { assemble, tidy } from './assemble.js';
+
+export type PlanMissionOptions = Omit<SolveOptions, 'keep'>;
+
+/** Writing and checking a plan take about this many seconds for each flow, which the search leaves over. */
+const FINISHING_TIME = 1e-4;
+
+/** Plans a valid mission. Rejects only for a fault of the program: a plan that fails its check is never returned. */
+export async function planMission(mission: Mission, options: PlanMissionOptions = {}): Promise<Plan> {
+  const { since = performance.now(), timeLimit = 20 } = options;
+  const compiled = compile(mission);
+  const plan = await planCompiled(compiled, { ...options, since });
+  if (plan.conflict) plan.suggestions = await suggestChanges(mission, plan.conflict, { ...options, since, timeLimit });
+  else if (plan.status !== 'unknown') verify(mission, plan);
+  if (plan.stats) plan.stats.seconds = secondsSince(since);
+  return plan;
+}
+
+/** Searches, and writes the answer. The plan is not checked yet. */
+export async function planCompiled(compiled: CompiledMission, options: SolveOptions<Route>): Promise<Plan> {
+  const { since = performance.now(), timeLimit = 20 } = options;
+  const inUnits = compiled.problem.objective === 'makespan' ? toSeconds : tidy;
+  let firstPlanSeconds: number | null = null;
+  const onProgress = ({ seconds, objective, bound }: Progress): void => {
+    if (objective !== null) firstPlanSeconds ??= secondsSince(since);
+    options.onProgress?.({ seconds, objective: objective === null ? null : inUnits(objective), bound: inUnits(bound) });
+  };
+  const searchLimit = Math.max(0.7 * timeLimit, timeLimit - FINISHING_TIME * compiled.mission.flows.length);
+  const result = await solve(compiled.problem, { ...options, since, timeLimit: searchLimit, onProgress });
+  const plan = planOf(compiled, result, inUnits);
+  return { ...plan, stats: { seconds: secondsSince(since), firstPlanSeconds, orders: result.statistics.orders } };
+}
+
+function planOf(compiled: CompiledMission, result: Result<Route>, inUnits: (value: number) => number): Plan {
+  const { status } = result;
+  const none: Plan = { version: 1, status, objective: null, bound: null, flows: [], dropped: [], control: [] };
+  if (status === 'unknown') return none;
+  if (status === 'infeasible') return { ...none, conflict: explainConflict(compiled, result.conflict) };
+  const { objective, flows, control } = assemble(compiled, result.solution);
+  const bound = inUnits(result.bound);
+  // Paths may be shorter than their modes allow, so the plan can be better than the search knew.
+  const proved = status === 'optimal' || (compiled.problem.objective === 'utility' && objective >= bound);
+  const dropped = explainDropped(compiled, result.solution);
+  return { ...none, status: proved ? 'optimal' : status, objective, bound: proved ? objective : bound, flows, dropped, control };
+}
+
+export function verify(mission: Mission, plan: Plan): void {
+  const [fault] = checkPlan(mission, plan).faults;
+  if (fault) throw new Error(`The planner made a plan that fails its check: ${fault.message}`);
+}
+
+function secondsSince(since: number): number {
+  return Math.round(1000 * (performance.now() - since)) / 1e6;
+}
