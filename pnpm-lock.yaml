@@ -33,6 +33,30 @@ importers:
         specifier: ~4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
+  apps/cli:
+    devDependencies:
+      '@amundsen/formats':
+        specifier: workspace:^
+        version: link:../../packages/formats
+      amundsen:
+        specifier: workspace:^
+        version: link:../../packages/amundsen
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
+
+  packages/amundsen:
+    dependencies:
+      '@amundsen/episodic':
+        specifier: workspace:^
+        version: link:../episodic
+      '@amundsen/formats':
+        specifier: workspace:^
+        version: link:../formats
+      '@amundsen/network':
+        specifier: workspace:^
+        version: link:../network
+
   packages/cdito:
     dependencies:
       logic-solver:
@@ -90,6 +114,9 @@ importers:
       '@amundsen/episodic':
         specifier: workspace:^
         version: link:../episodic
+      '@amundsen/temporal':
+        specifier: workspace:^
+        version: link:../temporal
 
   packages/opsat:
     dependencies:
@@ -787,6 +814,10 @@ packages:
 
   chardet@2.2.0:
     resolution: {integrity: sha512-rddelWYNPRrXq6PtNEN2S3f6t9ILzvqaN5pVgi4kqt9jHQaXIial9PznB5iSPVlQSLNaaH22ItWz3EJtQ10+OA==}
+
+  commander@14.0.3:
+    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
+    engines: {node: '>=20'}
 
   convert-source-map@2.0.0:
     resolution: {integrity: sha512-Kvp459HrV2FEJ1CAsi1Ku+MY3kasH19TFykTz2xWmMeq6bk2NU3XXvfJ+Q61m0xktWwt+1HSYf3JZsTms3aRJg==}
@@ -1930,6 +1961,8 @@ snapshots:
   chai@6.3.0: {}
 
   chardet@2.2.0: {}
+
+  commander@14.0.3: {}
 
   convert-source-map@2.0.0: {}
 

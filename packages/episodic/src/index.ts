@@ -1,3 +1,4 @@
+export { type Obstacle, obstacles } from './conflicts/obstacles.js';
 export { type ControlPlan, controlPlan } from './control/control-plan.js';
 export type { EngineName } from './engines.js';
 export { type Mended, type MendOptions, mend } from './mend/mend.js';
@@ -30,4 +31,3 @@ export { type SchedulingModel, schedulingProblem } from './resources/scheduling-
 export { type Progress, type SolveOptions, solve } from './solve.js';
 export type { Port, WorkerHandle, Workers } from './threads/port.js';
 export { serve } from './threads/serve.js';
-export { type Obstacle, obstacles } from './conflicts/obstacles.js';

@@ -24,10 +24,12 @@ export interface SolveOptions<State = unknown> {
   readonly seed?: number;
   /** Ends the search, which then gives the best that it has. */
   readonly signal?: AbortSignal;
-  /** Called when the objective or the bound has changed, and now and then besides. */
+  /** Called at the first solution, and about every 20 ms. */
   readonly onProgress?: (progress: Progress) => void;
   /** By episode: an earlier solution, valid or not, that `auto` starts from and disturbs as little as it can. */
   readonly keep?: Solution<State>['placements'];
+  /** Whether to spend time on making a conflict minimal. Default true. */
+  readonly minimal?: boolean;
   /** For `auto`. */
   readonly workers?: Workers;
 }
@@ -79,7 +81,7 @@ export async function solve<State>(problem: Problem<State>, options: SolveOption
 
   const { statistics } = board;
   if (board.conflict) {
-    await whole.run(minimiseConflict(problem, board, search.random));
+    if (options.minimal !== false) await whole.run(minimiseConflict(problem, board, search.random));
     return { status: 'infeasible', conflict: board.conflict, statistics };
   }
   if (!board.best) return { status: 'unknown', statistics };

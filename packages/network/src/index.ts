@@ -5,3 +5,4 @@ export { applySuggestion } from './explain/changes.js';
 export type * from './model/mission.js';
 export type * from './model/plan.js';
 export { type PlanMissionOptions, planMission } from './planner/plan.js';
+export { type EventRange, eventRanges } from './planner/slack.js';

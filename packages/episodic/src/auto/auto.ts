@@ -1,8 +1,8 @@
+import { boundAlone } from '../bounds/alone.js';
 import { findOverload } from '../bounds/overload.js';
 import type { Resources } from '../model/domain.js';
 import type { Solution } from '../model/solution.js';
 import type { Work } from '../model/work.js';
-import { boundAlone } from '../bounds/alone.js';
 import { type TimeBounds, timeBounds } from '../presolve/time-bounds.js';
 import { repair } from '../repair/repair.js';
 import { Workspace } from '../repair/workspace.js';

@@ -1,7 +1,7 @@
 import type { Resources } from '../model/domain.js';
 import type { Work } from '../model/work.js';
-import type { Search } from '../search/engine.js';
 import { type TimeBounds, windowAlone, withSupport } from '../presolve/time-bounds.js';
+import type { Search } from '../search/engine.js';
 
 /**
  * Gives each episode every resource to itself. A required one that still cannot hold refutes the problem, and what

@@ -31,7 +31,8 @@ function obstacleOf<State>(space: Workspace<State>, episode: number): Obstacle {
   const window = space.windows.alone(episode);
   if (!window) return { kind: 'time' };
   const { earliestStart, latestStart } = window;
-  const aims = latestStart < Infinity ? [earliestStart, Math.round((earliestStart + latestStart) / 2), latestStart] : [0];
+  const aims =
+    latestStart < Infinity ? [earliestStart, Math.round((earliestStart + latestStart) / 2), latestStart] : [0];
   const options = aims.flatMap((aim) => {
     const wish = space.problem.episodes[episode].modes.length > 0 && space.wish(episode, window, aim, 0);
     return wish ? [inTheWay(space, episode, wish)] : [];
@@ -39,7 +40,11 @@ function obstacleOf<State>(space: Workspace<State>, episode: number): Obstacle {
   return options.sort((a, b) => a.episodes.length - b.episodes.length)[0] ?? { kind: 'state' };
 }
 
-function inTheWay<State>(space: Workspace<State>, episode: number, wish: Booking<State>): Obstacle & { kind: 'others' } {
+function inTheWay<State>(
+  space: Workspace<State>,
+  episode: number,
+  wish: Booking<State>,
+): Obstacle & { kind: 'others' } {
   const { schedule } = space;
   const episodes = new Set(space.windows.clashes(episode, wish.placement));
   const resources = new Set<number>();

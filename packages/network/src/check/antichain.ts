@@ -24,7 +24,6 @@ export class Antichain {
   /** The sum of the needs: no antichain is heavier. */
   private bound = 0;
 
-  /** Those that come before it must be in already, if they are to come at all. */
   add(member: Member): void {
     member.present = true;
     this.members.add(member);
@@ -52,7 +51,8 @@ export class Antichain {
       let raised = false;
       for (const member of this.members) {
         if (this.bound <= limit) return undefined;
-        if (member.need > 1e-13 * member.load && !wanting.has(member)) raised = this.augment(member, reached, wanting) || raised;
+        if (member.need > 1e-13 * member.load && !wanting.has(member))
+          raised = this.augment(member, reached, wanting) || raised;
       }
       if (raised) continue;
       const antichain = [...wanting.keys()].filter((member) => !reached.has(member));

@@ -11,7 +11,8 @@ import { checkConstraints, checkPath, checkTimes } from './timing.js';
 /** Verifies a plan against a valid mission: its printed times, and then every solution of its control network. */
 export function checkPlan(mission: Mission, plan: Plan): CheckResult {
   const faults: PlanFault[] = [];
-  const report: Report = (fault) => faults.push(fault.time === undefined ? fault : { ...fault, time: fault.time / 1e6 });
+  const report: Report = (fault) =>
+    faults.push(fault.time === undefined ? fault : { ...fault, time: fault.time / 1e6 });
   if (plan.status === 'infeasible' || plan.status === 'unknown') {
     report({ kind: 'status', message: `There is no plan to check: its status is ${plan.status}.`, flows: [] });
     return { valid: false, faults };
@@ -23,7 +24,8 @@ export function checkPlan(mission: Mission, plan: Plan): CheckResult {
   if (faults.length === 0) checkControl(mission, plan, runs, (fault) => controlFaults.push(fault));
   if (faults.length > 0 || controlFaults.length > 0) {
     const times = [0];
-    for (const { legs } of runs) for (const leg of legs) [times[leg.startEvent], times[leg.endEvent]] = [leg.start, leg.end];
+    for (const { legs } of runs)
+      for (const leg of legs) [times[leg.startEvent], times[leg.endEvent]] = [leg.start, leg.end];
     checkSchedules(mission, runs, fixedSchedule(times), report);
   }
   if (faults.length === 0) controlFaults.forEach(report);

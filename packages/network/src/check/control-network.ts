@@ -9,7 +9,10 @@ type Edges = number[][];
  * All solutions of a plan's control network, with the number of each event name; undefined, after a report, if the
  * printed times are none of them.
  */
-export function readControl(plan: Plan, report: Report): { schedules: Schedules; numbers: Map<string, number> } | undefined {
+export function readControl(
+  plan: Plan,
+  report: Report,
+): { schedules: Schedules; numbers: Map<string, number> } | undefined {
   const numbers = new Map([['origin', 0]]);
   const times = [0];
   const number = (name: string, time: number): number => {
@@ -90,7 +93,8 @@ class ControlNetwork implements Schedules {
     let most = from === to ? 0 : this.high[to] - this.low[from];
     const direct = this.edges[from];
     if (from === 0 || to === 0) return most;
-    for (let i = 0; i < direct.length && most > enough; i += 2) if (direct[i] === to) most = Math.min(most, direct[i + 1]);
+    for (let i = 0; i < direct.length && most > enough; i += 2)
+      if (direct[i] === to) most = Math.min(most, direct[i + 1]);
     if (most <= enough || this.times[to] - this.times[from] === most) return most;
     return Math.min(most, distancesFrom(from, this.edges, this.times, 1).get(to) ?? Infinity);
   }
@@ -122,7 +126,8 @@ function distancesFrom(source: number, edges: Edges, times: readonly number[], s
     const list = edges[event];
     for (let i = 0; i < list.length; i += 2) {
       const next = list[i];
-      if (next !== 0 && !distances.has(next)) queue.push(slack + list[i + 1] - sign * (times[next] - times[event]), next);
+      if (next !== 0 && !distances.has(next))
+        queue.push(slack + list[i + 1] - sign * (times[next] - times[event]), next);
     }
   }
   return distances;

@@ -32,7 +32,8 @@ export function checkLoads(runs: readonly Run[], schedules: Schedules, report: R
         const list = stays.get(link) ?? [];
         stays.set(link, list);
         const last = list.at(-1);
-        if (last?.run === run && last.endEvent === leg.startEvent && last.load === leg.load) last.endEvent = leg.endEvent;
+        if (last?.run === run && last.endEvent === leg.startEvent && last.load === leg.load)
+          last.endEvent = leg.endEvent;
         else list.push(new Stay(run, leg.load, leg.startEvent, leg.endEvent));
       }
     }
@@ -59,7 +60,10 @@ function checkLink(link: DirectedLink, stays: readonly Stay[], schedules: Schedu
 
   // The load can pass the capacity only where a stay may begin or a period does.
   for (let come = 0, gone = 0, period = 0; come < coming.length || period < link.periods.length; ) {
-    const time = Math.min(come < coming.length ? from(coming[come]) : Infinity, link.periods[period]?.start ?? Infinity);
+    const time = Math.min(
+      come < coming.length ? from(coming[come]) : Infinity,
+      link.periods[period]?.start ?? Infinity,
+    );
     if (link.periods[period]?.start === time) period++;
     for (; gone < going.length && until(going[gone]) <= time; gone++) antichain.remove(going[gone]);
     for (; come < coming.length && from(coming[come]) === time; come++) {
@@ -80,7 +84,8 @@ function checkLink(link: DirectedLink, stays: readonly Stay[], schedules: Schedu
       const flows = heavy.map((stay) => stay.run.flow.id);
       const load = Number(heavy.reduce((sum, stay) => sum + stay.load, 0).toPrecision(12));
       const message = `Link ${link.id} is overloaded at ${at(time)}: ${load} of ${capacity} bit/s, by ${flows.join(', ')}.`;
-      return report({ kind: 'overload', message, flows, link: link.id, time });
+      report({ kind: 'overload', message, flows, link: link.id, time });
+      return;
     }
   }
 }

@@ -24,7 +24,8 @@ export function directedLinks(mission: Mission): Map<string, DirectedLink> {
   for (const { id, from, to, duplex, available = [[0, null]], capacity = 0, loss = 0, delay = 0 } of mission.links) {
     const periods = available.map((window): Period => {
       const values = { capacity, loss, delay };
-      if (Array.isArray(window)) return { start: micros(window[0]), end: micros(window[1]), ...values, delay: micros(delay) };
+      if (Array.isArray(window))
+        return { start: micros(window[0]), end: micros(window[1]), ...values, delay: micros(delay) };
       return {
         start: micros(window.start),
         end: micros(window.end),

@@ -44,9 +44,11 @@ export function readRuns(mission: Mission, plan: Plan, report: Report): Run[] {
   }
   for (const { id } of plan.dropped) {
     const flow = claim(id);
-    if (flow && !flow.optional) report({ kind: 'flow', message: `${id} is dropped, but is not optional.`, flows: [id] });
+    if (flow && !flow.optional)
+      report({ kind: 'flow', message: `${id} is dropped, but is not optional.`, flows: [id] });
   }
-  for (const id of unlisted.keys()) report({ kind: 'flow', message: `${id} is neither planned nor dropped.`, flows: [id] });
+  for (const id of unlisted.keys())
+    report({ kind: 'flow', message: `${id} is neither planned nor dropped.`, flows: [id] });
   return runs;
 }
 
@@ -61,7 +63,9 @@ function readRun(
   const { id } = flow;
   const flows = [id];
   const needs = needsOf(flow, mission);
-  const fec = chosen ? flow.fec?.find(({ source, parity }) => source === chosen.source && parity === chosen.parity) : undefined;
+  const fec = chosen
+    ? flow.fec?.find(({ source, parity }) => source === chosen.source && parity === chosen.parity)
+    : undefined;
   if (chosen && !fec) {
     report({ kind: 'flow', message: `${id} has no FEC option (${chosen.source}, ${chosen.parity}).`, flows });
   }
@@ -69,11 +73,22 @@ function readRun(
     const time = micros(segment.start);
     const previous = i > 0 ? micros(segments[i - 1].end) : micros(start);
     if (time !== previous) {
-      const what = i > 0 ? `a segment ends at ${at(previous)} and the next` : `it starts at ${at(previous)} and its first segment`;
-      report({ kind: 'gap', message: `${id} has a gap or an overlap: ${what} starts at ${at(time)}.`, flows, time: previous });
+      const what =
+        i > 0 ? `a segment ends at ${at(previous)} and the next` : `it starts at ${at(previous)} and its first segment`;
+      report({
+        kind: 'gap',
+        message: `${id} has a gap or an overlap: ${what} starts at ${at(time)}.`,
+        flows,
+        time: previous,
+      });
     }
     if (!(segment.rate >= needs.rate * (1 - 1e-9))) {
-      report({ kind: 'rate', message: `${id} gets ${segment.rate} of its ${needs.rate} bit/s from ${at(time)}.`, flows, time });
+      report({
+        kind: 'rate',
+        message: `${id} gets ${segment.rate} of its ${needs.rate} bit/s from ${at(time)}.`,
+        flows,
+        time,
+      });
     }
     const same = (other: PlanSegment): boolean =>
       other.rate === segment.rate && JSON.stringify(other.links) === JSON.stringify(segment.links);
@@ -96,7 +111,12 @@ function readRun(
   return { flow, needs, fec, legs };
 }
 
-function readPath(flow: Flow, segment: PlanSegment, links: ReadonlyMap<string, DirectedLink>, report: Report): DirectedLink[] {
+function readPath(
+  flow: Flow,
+  segment: PlanSegment,
+  links: ReadonlyMap<string, DirectedLink>,
+  report: Report,
+): DirectedLink[] {
   const time = micros(segment.start);
   const broken = (text: string, link?: string): DirectedLink[] => {
     report({ kind: 'path', message: `The path of ${flow.id} from ${at(time)} ${text}.`, flows: [flow.id], link, time });

@@ -12,7 +12,8 @@ export function checkTimes({ flow, needs, legs }: Run, schedules: Schedules, rep
   const fault = (text: string, time: number): void => report({ kind: 'time', message: `${id} ${text}.`, flows, time });
   const [first, last] = [schedules.earliest(start), schedules.latest(end)];
   if (first < needs.release) fault(`starts at ${at(first)}, before its release at ${at(needs.release)}`, first);
-  if (last > needs.deadline) fault(`runs for ${at(last)} from time 0, past its deadline at ${at(needs.deadline)}`, needs.deadline);
+  if (last > needs.deadline)
+    fault(`runs for ${at(last)} from time 0, past its deadline at ${at(needs.deadline)}`, needs.deadline);
   const shortest = -schedules.most(end, start, -needs.shortest);
   const longest = schedules.most(start, end, needs.longest);
   if (shortest < needs.shortest) fault(`lasts ${at(Math.max(0, shortest))}, less than ${at(needs.shortest)}`, first);
@@ -70,7 +71,8 @@ export function checkPath({ flow, fec }: Run, leg: Leg, schedules: Schedules, re
       const period = periodAt(link, time);
       if (!period) {
         const message = `${flow.id} takes link ${link.id} at ${at(time)}, when it is down.`;
-        return report({ kind: 'closed', message, flows, link: link.id, time });
+        report({ kind: 'closed', message, flows, link: link.id, time });
+        return;
       }
       loss += lossAfter(fec, period.loss);
       delay += period.delay;

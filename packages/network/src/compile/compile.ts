@@ -74,7 +74,8 @@ function episodeOf(transfer: Transfer, index: number, hopPenalty: number): Episo
   const { minDuration, maxDuration, release, deadline, pinned, optional } = transfer;
   const modes: number[] = [];
   for (const { utility } of transfer.codings) {
-    for (let level = 0; level < transfer.levels; level++) modes.push(utility - hopPenalty * (transfer.fewestHops + level));
+    for (let level = 0; level < transfer.levels; level++)
+      modes.push(utility - hopPenalty * (transfer.fewestHops + level));
   }
   const [start, end] = [2 * index + 1, 2 * index + 2];
   return { start, end, minDuration, maxDuration, release, deadline, constant: pinned, optional, modes };

@@ -29,7 +29,13 @@ function spellAt(topology: Topology, transfer: Transfer, coding: Coding, route: 
  * The interval around `time` in which the route is up and within the limits on loss and delay; empty if it is not at
  * `time`. It is followed no further than the transfer's own window.
  */
-export function validityOf(topology: Topology, transfer: Transfer, coding: Coding, route: Route, time: number): Interval {
+export function validityOf(
+  topology: Topology,
+  transfer: Transfer,
+  coding: Coding,
+  route: Route,
+  time: number,
+): Interval {
   let { start, end, serves } = spellAt(topology, transfer, coding, route, time);
   if (!serves) return { start: time, end: time };
   while (end < transfer.deadline) {

@@ -14,7 +14,10 @@ export interface Diagnosis {
 /** Its own window is too short for it. */
 export function lackOfTime({ release, deadline, minDuration, maxDuration }: Transfer): Diagnosis | undefined {
   if (minDuration > maxDuration) {
-    return { cause: 'window', text: `its volume takes ${time(minDuration)}, and it may last only ${time(maxDuration)}` };
+    return {
+      cause: 'window',
+      text: `its volume takes ${time(minDuration)}, and it may last only ${time(maxDuration)}`,
+    };
   }
   if (release + minDuration <= deadline) return undefined;
   const text = `it lasts at least ${time(minDuration)}, and must run between ${time(release)} and ${time(deadline)}`;
@@ -44,7 +47,10 @@ export function lackOfPath(network: Network, transfer: Transfer): Diagnosis {
   }
   const loss = Math.min(...transfer.codings.map((coding) => least(coding.load, (arc) => coding.loss.of(arc.loss))));
   if (loss > maxLoss) {
-    return { cause: 'loss', text: `the best ${wide} loses ${percent(loss)}, and its limit is ${percent(maxLoss - 1e-12)}` };
+    return {
+      cause: 'loss',
+      text: `the best ${wide} loses ${percent(loss)}, and its limit is ${percent(maxLoss - 1e-12)}`,
+    };
   }
   const steady = ({ contacts, capacity, varies }: Arc): boolean =>
     !varies &&

@@ -22,8 +22,13 @@ export function explainConflict({ mission, network, problem }: CompiledMission, 
   });
   const positions = (cycle ?? among).toSorted((a, b) => a - b);
   const given = positions.flatMap((position) => mission.constraints?.[position] ?? []);
-  const ties = named('constraint', given.map(({ id, from, to }) => id ?? `from ${from} to ${to}`));
-  const links = (cycle ? [] : (overload?.resources ?? bottlenecks(network, transfers))).map((arc) => network.topology.arcs[arc].id);
+  const ties = named(
+    'constraint',
+    given.map(({ id, from, to }) => id ?? `from ${from} to ${to}`),
+  );
+  const links = (cycle ? [] : (overload?.resources ?? bottlenecks(network, transfers))).map(
+    (arc) => network.topology.arcs[arc].id,
+  );
   const alone = transfers.length === 1;
 
   const why = (): string => {
@@ -33,7 +38,9 @@ export function explainConflict({ mission, network, problem }: CompiledMission, 
     const under = given.length > 0 ? `, under ${ties}` : '';
     if (alone) return lackOfPath(network, transfers[0]).text + under;
     if (overload) {
-      const [needed, available] = [overload.needed, overload.available].map((volume) => scaled(toSeconds(volume), 'bit'));
+      const [needed, available] = [overload.needed, overload.available].map((volume) =>
+        scaled(toSeconds(volume), 'bit'),
+      );
       const span = `between ${time(overload.start)} and ${time(overload.end)}`;
       return `${span} they must send ${needed} over ${named('link', links)}, which can carry ${available}${under}`;
     }

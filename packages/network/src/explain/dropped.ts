@@ -9,7 +9,10 @@ import { listed, named } from './wording.js';
 const TIED: Diagnosis = { cause: 'constraint', text: 'its constraints leave it no time' };
 
 /** For each flow that does not run: whether it never could, or to which flows it lost. */
-export function explainDropped({ network, problem, resources }: CompiledMission, solution: Solution<Route>): DroppedFlow[] {
+export function explainDropped(
+  { network, problem, resources }: CompiledMission,
+  solution: Solution<Route>,
+): DroppedFlow[] {
   return [...obstacles(problem, resources, solution)].map(([episode, obstacle]) => {
     const transfer = network.transfers[episode];
     return { id: transfer.id, ...explain(network, transfer, obstacle) };
@@ -25,6 +28,7 @@ function explain(network: Network, transfer: Transfer, obstacle: Obstacle): Omit
   const lostTo = obstacle.episodes.map((episode) => network.transfers[episode].id);
   const links = obstacle.resources.map((arc) => network.topology.arcs[arc].id);
   const where = links.length > 0 ? `on ${named('link', links)}` : 'through the constraints between them';
-  const reason = lostTo.length > 0 ? `It lost to ${listed(lostTo)} ${where}.` : 'The search ended before it was placed.';
+  const reason =
+    lostTo.length > 0 ? `It lost to ${listed(lostTo)} ${where}.` : 'The search ended before it was placed.';
   return { reason, cause: 'contention', lostTo, links };
 }

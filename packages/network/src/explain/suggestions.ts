@@ -50,7 +50,9 @@ function candidates(mission: Mission, { flows, links }: Conflict): Suggestion[][
   const delays = roundNumbers(Math.max(1, Math.min(1e6, length / 100)), 100 * length).map(Math.round);
   const load = transfers.reduce((sum, { codings }) => sum + Math.max(...codings.map((coding) => coding.load)), 0);
   // A volume without a rate is spread over its window, so to move that is to change the flow.
-  const spread = new Set(core.flows.flatMap(({ id, rate, duration }) => (rate ?? duration) === undefined ? [id] : []));
+  const spread = new Set(
+    core.flows.flatMap(({ id, rate, duration }) => ((rate ?? duration) === undefined ? [id] : [])),
+  );
 
   const drops = largestFirst.map(({ id }): Suggestion[] => [{ change: 'drop', flow: id, message: `Drop ${id}.` }]);
   const deadlines = transfers
@@ -70,7 +72,12 @@ function candidates(mission: Mission, { flows, links }: Conflict): Suggestion[][
   );
   const capacities = links.map((link) =>
     roundNumbers(load / 1000, load).map(
-      (extra): Suggestion => ({ change: 'capacity', link, extra, message: `Add ${scaled(extra, 'bit/s')} to link ${link}.` }),
+      (extra): Suggestion => ({
+        change: 'capacity',
+        link,
+        extra,
+        message: `Add ${scaled(extra, 'bit/s')} to link ${link}.`,
+      }),
     ),
   );
   return [drops, deadlines, [horizons], capacities];

@@ -108,7 +108,16 @@ export class PinnedSearch {
     }
   }
 
-  private push(parent: number, arc: number, delay: number, loss: number, cost: number, limits: Limits, from: number, to: number): void {
+  private push(
+    parent: number,
+    arc: number,
+    delay: number,
+    loss: number,
+    cost: number,
+    limits: Limits,
+    from: number,
+    to: number,
+  ): void {
     const { labels } = this;
     if (labels.full) {
       this.inexact = true;
@@ -131,7 +140,11 @@ export class PinnedSearch {
     const arc: Arc = this.topology.arcs[number];
     const { contacts } = arc;
     const latest = ranges[this.to[parent] - 1];
-    for (let i = contactAfter(arc, ranges[this.from[parent]]); i < contacts.length && contacts[i].start <= latest; i++) {
+    for (
+      let i = contactAfter(arc, ranges[this.from[parent]]);
+      i < contacts.length && contacts[i].start <= latest;
+      i++
+    ) {
       let first = contacts[i].start;
       let [delay, loss] = [0, 0];
       for (let j = i; j < contacts.length && first < contacts[i].end && first <= latest; j++) {

@@ -60,7 +60,8 @@ export class Placer {
   /** No placement within the window has more utility; -Infinity if there is none. */
   *bestAlone(episode: number, window: Window): Work<number> {
     this.generous ??= this.capacities.map(
-      (steps) => new Profile(steps.map(({ time, capacity }) => ({ time, capacity: capacity * (1 + CAPACITY_TOLERANCE) }))),
+      (steps) =>
+        new Profile(steps.map(({ time, capacity }) => ({ time, capacity: capacity * (1 + CAPACITY_TOLERANCE) }))),
     );
     const meter = { work: 0 };
     this.pinned.inexact = this.sweep.inexact = false;

@@ -10,7 +10,7 @@ import { toSeconds } from '../topology/ticks.js';
 import type { Route } from '../topology/topology.js';
 import { assemble, tidy } from './assemble.js';
 
-export type PlanMissionOptions = Omit<SolveOptions, 'keep'>;
+export type PlanMissionOptions = Omit<SolveOptions, 'keep' | 'minimal'>;
 
 /** Writing and checking a plan take about this many seconds for each flow, which the search leaves over. */
 const FINISHING_TIME = 1e-4;
@@ -51,7 +51,15 @@ function planOf(compiled: CompiledMission, result: Result<Route>, inUnits: (valu
   // Paths may be shorter than their modes allow, so the plan can be better than the search knew.
   const proved = status === 'optimal' || (compiled.problem.objective === 'utility' && objective >= bound);
   const dropped = explainDropped(compiled, result.solution);
-  return { ...none, status: proved ? 'optimal' : status, objective, bound: proved ? objective : bound, flows, dropped, control };
+  return {
+    ...none,
+    status: proved ? 'optimal' : status,
+    objective,
+    bound: proved ? objective : bound,
+    flows,
+    dropped,
+    control,
+  };
 }
 
 export function verify(mission: Mission, plan: Plan): void {

@@ -155,7 +155,10 @@ export class ConflictSearch {
         crowds.set(key, crowd);
         crowd.sum += load;
         crowd.episodes.push(demand.episode);
-        const capacity = this.topology[side][node].reduce((sum, arc) => sum + this.snapshots[stage].of(arc).capacity, 0);
+        const capacity = this.topology[side][node].reduce(
+          (sum, arc) => sum + this.snapshots[stage].of(arc).capacity,
+          0,
+        );
         this.meter.work += 0.3;
         if (fits(crowd.sum * (1 - 1e-12), capacity)) continue;
         const failure = new Failure();

@@ -23,7 +23,10 @@ export function* coreOf(
 
   function* fails(candidate: readonly Stage[]): Work<boolean> {
     const stages = candidate.filter((stage) => stage.episodes.length > 0);
-    const answer = yield* within(ATTEMPT, routeStages(network, conditions, { stages, mode, preferred: () => undefined }));
+    const answer = yield* within(
+      ATTEMPT,
+      routeStages(network, conditions, { stages, mode, preferred: () => undefined }),
+    );
     return answer instanceof Failure;
   }
 

@@ -63,12 +63,16 @@ export class RouteFinder {
 
   serves(route: Route): boolean {
     let label: Label | undefined = this.root();
-    for (const arc of route) label = label && this.topology.arcs[arc]?.from === label.node ? this.extend(label, arc, 0) : undefined;
+    for (const arc of route)
+      label = label && this.topology.arcs[arc]?.from === label.node ? this.extend(label, arc, 0) : undefined;
     return label?.node === this.demand.limits.transfer.target;
   }
 
   /** A cheap route without a banned arc. Exact: undefined only if there is none at any price. */
-  find(banned: ReadonlyMap<number, unknown>, price: (arc: number) => number): { route: Route; cost: number } | undefined {
+  find(
+    banned: ReadonlyMap<number, unknown>,
+    price: (arc: number) => number,
+  ): { route: Route; cost: number } | undefined {
     const { transfer, hopsLeft } = this.demand.limits;
     const labels = [this.root()];
     const settled = new Map<number, Label[]>();

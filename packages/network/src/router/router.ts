@@ -36,7 +36,9 @@ export function* solveStates(
       modes.set(episode, Math.max(modes.get(episode) ?? 0, modeOf(limits.transfer, limits.coding, route.length)));
     }
   }
-  const states = query.stages.map(({ episodes }, stage) => episodes.map((episode) => routes[stage].get(episode) as Route));
+  const states = query.stages.map(({ episodes }, stage) =>
+    episodes.map((episode) => routes[stage].get(episode) as Route),
+  );
   return { consistent: true, states, modes };
 }
 

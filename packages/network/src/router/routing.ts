@@ -21,13 +21,21 @@ export function* routeStages(
   { stages, mode, preferred }: Question,
 ): Work<Routing | Failure> {
   const { topology, transfers } = network;
-  const snapshots = stages.map((stage) => new Snapshot(topology, stage.conditions.map((index) => conditions[index])));
+  const snapshots = stages.map(
+    (stage) =>
+      new Snapshot(
+        topology,
+        stage.conditions.map((index) => conditions[index]),
+      ),
+  );
   const stagesOf = new Map<number, number[]>();
   stages.forEach(({ episodes }, stage) => {
     for (const episode of episodes) stagesOf.get(episode)?.push(stage) ?? stagesOf.set(episode, [stage]);
   });
   yield stages.reduce((sum, stage) => sum + stage.episodes.length + stage.conditions.length, 0) / 5;
-  const open = [...stagesOf.keys()].filter((episode) => mode(episode) === ANY_MODE && transfers[episode].codings.length > 1);
+  const open = [...stagesOf.keys()].filter(
+    (episode) => mode(episode) === ANY_MODE && transfers[episode].codings.length > 1,
+  );
   const chosen = new Map<number, Coding>();
 
   function* route(): Work<Routing | Failure> {

@@ -38,7 +38,12 @@ export class Topology {
       const contacts = contactsOf(link);
       this.addArc(link.id ?? `${link.from}-${link.to}`, link.from, link.to, contacts);
       if (!link.duplex) continue;
-      this.addArc(link.id === undefined ? `${link.to}-${link.from}` : `${link.id}:reverse`, link.to, link.from, contacts);
+      this.addArc(
+        link.id === undefined ? `${link.to}-${link.from}` : `${link.id}:reverse`,
+        link.to,
+        link.from,
+        contacts,
+      );
     }
   }
 
@@ -70,7 +75,9 @@ export class Topology {
 function contactsOf(link: Link): Contact[] {
   return (link.available ?? [[0, null]])
     .map((window): Contact => {
-      const own: Exclude<typeof window, unknown[]> = Array.isArray(window) ? { start: window[0], end: window[1] } : window;
+      const own: Exclude<typeof window, unknown[]> = Array.isArray(window)
+        ? { start: window[0], end: window[1] }
+        : window;
       return {
         start: Math.max(0, toTicks(own.start)),
         end: toTicks(own.end ?? Infinity),
