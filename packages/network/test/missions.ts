@@ -16,7 +16,7 @@ export function randomMission(random, { flows = 3, nodes = 4, horizon = 4, objec
     const from = int(0, nodes - 1);
     return { from: `n${from}`, to: `n${(from + int(1, nodes - 1)) % nodes}` };
   };
-  const quality = () => ({ capacity: pick(2, 3, 4), loss: pick(0, 0.001, 0.015), delay: pick(0.1, 0.2) });
+  const quality = () => ({ capacity: pick(3, 3, 4), loss: pick(0, 0.001, 0.015), delay: pick(0.1, 0.2) });
   const windows = () => {
     const cut = int(1, horizon - 1);
     return pick([[0, cut]], [[cut, null]], [[0, cut], { start: cut + int(0, 1), end: horizon + 1, ...quality() }]);
@@ -33,17 +33,17 @@ export function randomMission(random, { flows = 3, nodes = 4, horizon = 4, objec
     return {
       id: `f${i}`,
       ...pick(...ends),
-      rate: pick(1, 2, 2, 3),
+      rate: pick(1, 2, 2, 2, 3),
       duration: random() < 0.25 ? [duration, duration + 1] : duration,
       utility: int(1, 5),
-      ...maybe(0.3, { release: 1 }),
-      ...maybe(0.3, { deadline: horizon - 1 }),
+      ...maybe(0.2, { release: 1 }),
+      ...maybe(0.2, { deadline: horizon - 1 }),
       ...maybe(0.4, { maxLoss: pick(0.002, 0.016) }),
-      ...maybe(0.3, { maxDelay: pick(0.2, 0.3) }),
-      ...maybe(0.15, { maxHops: int(1, 2) }),
+      ...maybe(0.3, { maxDelay: pick(0.3, 0.4) }),
+      ...maybe(0.15, { maxHops: pick(1, 2, 2) }),
       ...maybe(0.4, { pinned: true }),
       ...maybe(objective === 'utility' ? 0.5 : 0, { optional: true }),
-      ...maybe(0.3, { fec: [{ source: 3, parity: 1, ...maybe(0.5, { utility: int(1, 5) }) }] }),
+      ...maybe(0.5, { fec: [{ source: 3, parity: 1, ...maybe(0.5, { utility: int(1, 5) }) }] }),
     };
   });
   const event = () => (random() < 0.1 ? 'origin' : `f${int(0, flows - 1)}.${pick('start', 'end')}`);

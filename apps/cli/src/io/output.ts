@@ -34,7 +34,7 @@ export class OutputFile {
   }
 
   get holdsData(): boolean {
-    return this.old !== undefined && this.old.isFile() && this.old.size > 0;
+    return (this.old?.isFile() ? this.old.size : 0) > 0;
   }
 
   write(text: string): void {

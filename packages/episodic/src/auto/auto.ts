@@ -1,5 +1,6 @@
 import { boundAlone } from '../bounds/alone.js';
 import { findOverload } from '../bounds/overload.js';
+import { learning } from '../learning/learning.js';
 import type { Resources } from '../model/domain.js';
 import type { Solution } from '../model/solution.js';
 import type { Work } from '../model/work.js';
@@ -9,12 +10,13 @@ import { Workspace } from '../repair/workspace.js';
 import type { Search } from '../search/engine.js';
 import { type Contender, interleave } from '../search/interleave.js';
 import { makespanPortfolio } from './makespan.js';
+import { utilityPortfolio } from './utility.js';
 
 /** The default engine: repair, bounds and `learning` take turns, and meet on the blackboard. */
 export function* auto<State>(search: Search<State>, keep?: Solution<State>['placements']): Work {
   const { problem, board } = search;
   const { resources } = problem.domain;
-  if (!resources) return;
+  if (!resources) return yield* learning(search);
   const bounds = timeBounds(problem);
   if (!('owner' in bounds)) return board.refute(bounds);
   if (problem.objective === 'makespan') {
@@ -40,7 +42,9 @@ function portfolio<State>(search: Search<State>, space: Workspace<State>): Conte
   const size = search.problem.episodes.length;
   const repairing = repair(space, search);
   const contenders: Contender[] =
-    search.problem.objective === 'makespan' ? makespanPortfolio(search, repairing) : [{ work: repairing, share: 1 }];
+    search.problem.objective === 'makespan'
+      ? makespanPortfolio(search, repairing)
+      : utilityPortfolio(search, repairing);
   if (search.thread === 0) {
     contenders.push({ work: relaxations(search, space.resources, space.bounds), share: 0.3, after: 500 + 40 * size });
   }
