@@ -83,6 +83,9 @@ importers:
       '@amundsen/network':
         specifier: workspace:^
         version: link:../network
+      '@amundsen/tcmp':
+        specifier: workspace:^
+        version: link:../tcmp
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
@@ -130,6 +133,12 @@ importers:
       logic-solver:
         specifier: ^2.0.1
         version: 2.0.1
+
+  packages/tcmp:
+    dependencies:
+      '@amundsen/episodic':
+        specifier: workspace:^
+        version: link:../episodic
 
   packages/temporal: {}
 

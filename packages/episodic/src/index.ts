@@ -1,6 +1,36 @@
+export { relaxOrder } from './cdes/relaxation.js';
 export { type Obstacle, obstacles } from './conflicts/obstacles.js';
 export { type ControlPlan, controlPlan } from './control/control-plan.js';
 export type { EngineName } from './engines.js';
+export { type EpisodeInput, ModelBuilder } from './general/builder.js';
+export { checkSolution } from './general/check.js';
+export { spellName, spellValue } from './general/expression/tokens.js';
+export { ModelError, type ModelFault } from './general/fault.js';
+export type {
+  EpisodicModel,
+  ModelConflict,
+  ModelConstraint,
+  ModelEpisode,
+  ModelMode,
+  ModelResult,
+  ModelSolution,
+  Outcome,
+  Requirement,
+  Requirements,
+  Timeline,
+  Value,
+  VariableDomain,
+} from './general/model.js';
+export { validateModel } from './general/resolve/resolve.js';
+export { type ModelOptions, solveModel } from './general/solve-model.js';
+export {
+  type Condition,
+  type DomainInput,
+  type Quantity,
+  type Selection,
+  sum,
+  type VariableOf,
+} from './general/terms.js';
 export { type Mended, type MendOptions, mend } from './mend/mend.js';
 export {
   type Alternative,

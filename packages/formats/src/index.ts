@@ -5,6 +5,7 @@ export type { ReadOptions } from './input/options.js';
 export type { ConstraintInput, FlowInput, LinkInput, MissionInput } from './mission/input.js';
 export { readMission, toMission } from './mission/read.js';
 export { writeMission } from './mission/write.js';
+export { readModel, toModel } from './models/read.js';
 export { writePlanCsv } from './plan/csv.js';
 export { readPlan, toPlan } from './plan/read.js';
 export { isScheduling, readScheduling } from './scheduling/read.js';
