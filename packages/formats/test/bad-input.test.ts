@@ -80,7 +80,8 @@ describe('code pages', () => {
     expect(readMission(named(0xcc, 0xe8, 0xf0), { encoding: 'windows-1251' }).name).toBe('Мир');
   });
 
-  it('refuses a file that mixes UTF-8 with a code page', () => {
+  it('refuses a file in another code page, or one that mixes UTF-8 with a code page', () => {
+    expect(messageOf(() => readMission(named(0xcc, 0xee, 0xf1, 0xea, 0xe2, 0xe0)))).toMatch(/--encoding/);
     expect(messageOf(() => readMission(named(0xc3, 0xa9, 0x20, 0xc3, 0xbc, 0x20, 0xe9)))).toMatch(/^line 3: .*UTF-8/);
   });
 });

@@ -59,6 +59,10 @@ constraints:
     ]);
   });
 
+  it('passes over comment lines in JSON', () => {
+    expect(readMission('// note\n{"name": "a//b",\n  // more\n"links": [], "flows": []}').name).toBe('a//b');
+  });
+
   it('finds lines in JSON, and a key that is given twice', () => {
     const text = JSON.stringify(withFlow({ duration: -1 }), null, '\t');
     expect(faultsOf(() => readMission(text))).toMatchObject([{ line: 15, field: 'flows[0].duration' }]);

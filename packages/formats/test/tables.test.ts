@@ -87,6 +87,7 @@ describe('a flow table', () => {
     [oneFlow(['rate', 'Bandwidth', 'duration'], [1, 1, 1]), /both give rate/],
     [oneFlow(['rate', 'duration'], ['#REF!', 1]), /spreadsheet error/],
     [oneFlow(['rate', 'duration'], ['"1', 1]), /^t:2: not valid CSV/],
+    [oneFlow(['volume', 'deadline'], ['1 GB', '13:00:00']), /a time of day or a time since the epoch/],
     [oneFlow(['rate'], [1]), /links or flows/],
     [{ t: 'id,to,rate,duration\nf,b,1,1' }, /the column "from" is missing/],
     [
@@ -129,6 +130,13 @@ describe('a flow table', () => {
       { source: 3, parity: 1 },
       { source: 8, parity: 2 },
     ]);
+  });
+
+  it('tells minutes from a minimum', () => {
+    const duration = (header, cells) => imported(oneFlow(['rate', ...header], [9600, ...cells])).flows[0].duration;
+    expect(duration(['duration_min'], [2])).toBe(120);
+    expect(duration(['duration_min', 'duration_max'], [2, 3])).toEqual([2, 3]);
+    expect(duration(['Duration min (h)'], ['２'])).toEqual([7200, null]);
   });
 
   it('fills merged cells, and knows the 1904 calendar', () => {

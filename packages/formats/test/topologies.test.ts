@@ -119,8 +119,9 @@ describe('merging', () => {
     expect(importFaults({ a: 'epoch: 2027-01-01' }, { epoch: '2027-01-02' })).toMatch(/differs .* in --epoch/);
   });
 
-  it('wants a network unless the result may be partial', () => {
-    expect(importFaults({ flows }, { partial: false })).toMatch(/flows but no links/);
+  it('wants a network and flows unless the result may be partial', () => {
+    expect(importFaults({ flows }, { partial: false })).toMatch(/has no links/);
+    expect(importFaults({ net: samples.sndlib }, { partial: false })).toMatch(/has no flows/);
   });
 
   it('names the flag of a bad option, and a file of no known format', () => {

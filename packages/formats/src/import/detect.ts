@@ -8,7 +8,8 @@ import { findDelimiter } from './table/csv.js';
 export function detect(typed: string, file?: string): { format?: ImportFormat | 'table'; document?: Document } {
   const text = plainSpaces(typed);
   const isDocument =
-    /^\s*(?:\{|\[\s*[[{"\d\]])/.test(text) || /^["']?(?:links|flows|constraints)["']? *:[ \t]*(?:$|[[#&])/im.test(text);
+    /^\s*(?:\{|\[\s*[[{"\d\]])/.test(text) ||
+    /^[ \t]*["']?(?:links|flows|constraints)["']? *:[ \t]*(?:$|[[#&])/im.test(text);
   if (!isDocument) {
     const format = textFormat(text);
     if (format) return { format };

@@ -13,6 +13,8 @@ export interface Entry {
 /** A mission that is being gathered from several files, still with units and not yet validated. */
 export class Draft {
   readonly lists: Record<List, Entry[]> = { nodes: [], links: [], flows: [], constraints: [] };
+  /** The lists that some file has, even if empty. */
+  readonly stated = new Set<List>();
   /** The fields that are not lists. */
   readonly heading = new Map<string, Entry>();
 
@@ -21,7 +23,8 @@ export class Draft {
     const value: Fields = Object.fromEntries([...this.heading].map(([field, entry]) => [field, entry.value]));
     for (const list of LISTS) {
       const entries = this.lists[list];
-      if (entries.length > 0 || list === 'links' || list === 'flows') value[list] = entries.map((entry) => entry.value);
+      if (this.stated.has(list) || list === 'links' || list === 'flows')
+        value[list] = entries.map((entry) => entry.value);
     }
     return {
       value,

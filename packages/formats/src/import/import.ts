@@ -99,12 +99,7 @@ function open({ name, content, format: stated }: ImportFile, source: Source): ()
 
 function validateDraft(draft: Draft, faults: Fault[], files: readonly ImportFile[], options: ImportOptions): Mission {
   const file = files.length === 1 ? files[0].name : undefined;
-  const hasLinks = draft.lists.links.length > 0;
-  if (!hasLinks && draft.lists.flows.length > 0) {
-    const lack = { file, cause: 'there are flows but no links', suggestion: 'Add a topology or a contact plan' };
-    if (options.partial) options.onWarning?.(lack);
-    else faults.push(lack);
-  }
+  const hasLinks = draft.stated.has('links');
   let mission: Mission;
   try {
     mission = validateMission(draft.toDocument(), { ...options, file }, hasLinks);
@@ -113,9 +108,15 @@ function validateDraft(draft: Draft, faults: Fault[], files: readonly ImportFile
     throw new InputError(merge(faults, error.faults, files));
   }
   if (faults.length > 0) throw new InputError(merge(faults, [], files));
-  if (mission.flows.length === 0 && !options.partial) {
-    options.onWarning?.({ file, cause: 'the mission has no flows', suggestion: 'List some, or add a table of them' });
-  }
+  const noLinks = { file, cause: 'the mission has no links', suggestion: 'Add "links", a topology or a contact plan' };
+  const noFlows = {
+    file,
+    cause: 'the mission has no flows',
+    suggestion: 'Add "flows" or a table of them, or use --demands',
+  };
+  if (!options.partial && !hasLinks) throw new InputError([noLinks]);
+  if (!options.partial && !draft.stated.has('flows')) throw new InputError([noFlows]);
+  if (!hasLinks) options.onWarning?.(noLinks);
   return mission;
 }
 

@@ -42,6 +42,7 @@ function meaning(field: string, value: unknown): unknown {
 export function importLists(document: Document, source: Source): void {
   for (const [key, items] of Object.entries(document.value as object)) {
     const list = LISTS.find((name) => name === fold(key));
+    if (list) source.draft.stated.add(list);
     if (!list || items === null) continue;
     if (!Array.isArray(items)) {
       source.fault(() => document.locate([key]), `expected a list, found ${quote(items)}`, 'Start each item with "- "');

@@ -20,6 +20,7 @@ export class Source {
   ) {}
 
   add(list: List, value: unknown, where: Where): void {
+    this.draft.stated.add(list);
     this.draft.lists[list].push({ value, locate: (path) => this.place(where, path) });
   }
 

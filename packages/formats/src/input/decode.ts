@@ -3,6 +3,8 @@ import { MAX_BYTES } from './limits.js';
 import { lineFinder } from './lines.js';
 import type { ReadOptions } from './options.js';
 
+const NAME_IT = 'import it with its code page, as in --encoding windows-1251';
+
 /** The text of a file, however it was saved: without a byte-order mark, and with `\n` for every line end. */
 export function decode(input: string | Uint8Array, options: ReadOptions = {}): string {
   if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
@@ -57,19 +59,21 @@ function decodeBytes(bytes: Uint8Array, options: ReadOptions): string {
     throw unreadable(options, `the file cannot be read as ${quote(stated)}`, 'Save it as UTF-8 text');
   }
   const line = lineFinder(lossy)(lossy.indexOf('\ufffd'));
-  // Any code page would garble the characters that are UTF-8, and a Western one hardly forms them by chance.
-  if ((bytes[0] === 0xef && bytes[1] === 0xbb) || /[^\p{ASCII}\ufffd]/u.test(lossy)) {
-    const cause = 'this line is not UTF-8, though other parts of the file are';
-    const suggestion = 'Save it as UTF-8, or name its code page with --encoding';
-    throw new InputError([{ file: options.file, line, cause, suggestion }]);
+  const western = tryDecode(bytes, 'windows-1252') ?? lossy;
+  // Western text hardly forms UTF-8 by chance, nor long runs of accents, nor symbols inside a word.
+  const isPartlyUtf8 = lossy.length < bytes.length && (bytes[0] === 0xef || /[^\p{ASCII}\ufffd]/u.test(lossy));
+  if (isPartlyUtf8 || /[^\p{ASCII}\xa0]{4}|[\x80-\x9f]|[a-z][£¥¯³¹¼½¾¿][a-z]/iu.test(western)) {
+    const cause = 'this line is not UTF-8, and the file does not look like Windows-1252';
+    throw new InputError([{ file: options.file, line, cause, suggestion: `Save it as UTF-8, or ${NAME_IT}` }]);
   }
+  const cause = 'the file is not UTF-8, and was read as Windows-1252';
   options.onWarning?.({
     file: options.file,
     line,
-    cause: 'the file is not UTF-8, and was read as Windows-1252',
-    suggestion: 'If names look wrong, save it as UTF-8 or name its code page with --encoding',
+    cause,
+    suggestion: `If names look wrong, save it as UTF-8 or ${NAME_IT}`,
   });
-  return tryDecode(bytes, 'windows-1252') ?? lossy;
+  return western;
 }
 
 /** By the byte-order mark or, without one, by the zero bytes of the first characters. */

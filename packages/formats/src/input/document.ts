@@ -1,5 +1,5 @@
 import { decode } from './decode.js';
-import { jsonMembers, parseJson } from './json.js';
+import { jsonMembers, parseJson, withoutCommentLines } from './json.js';
 import { lineFinder } from './lines.js';
 import type { ReadOptions } from './options.js';
 import { isFields } from './record.js';
@@ -30,7 +30,8 @@ export function readDocument(input: string | Uint8Array, options: ReadOptions = 
 }
 
 /** Parses decoded YAML or JSON. Lines cost a second pass, which only a fault or a warning starts. */
-export function parseDocument(text: string, file?: string): Document {
+export function parseDocument(typed: string, file?: string): Document {
+  const text = withoutCommentLines(typed);
   const json = parseJson(text);
   const value = json ?? parseYaml(text, file);
   let lineAt: ((path: Path) => number) | undefined;

@@ -28,6 +28,12 @@ export function parseJson(text: string): object | undefined {
   }
 }
 
+/** Empties the `//` lines that people add to JSON. No JSON string spans lines, so none can be inside one. */
+export function withoutCommentLines(text: string): string {
+  if (!/^\s*(?:[[{]|\/\/)/.test(text) || !text.includes('//')) return text;
+  return text.replace(/(^|\n)[ \t]*\/\/[^\n]*/g, '$1');
+}
+
 /** Counts keys, bounds the depth, and quotes each number that would not print back as typed. */
 function survey(text: string): { text: string; keys: number } | undefined {
   const pieces: string[] = [];

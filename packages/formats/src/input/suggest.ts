@@ -30,6 +30,9 @@ function isSwap(a: string, b: string): boolean {
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
   const all = [...candidates];
   const best = closest(word, all);
+  if (best !== undefined && best !== word && best.normalize('NFKC') === word.normalize('NFKC')) {
+    return `It only looks like ${quote(best)}: a space or an accent is another character. Copy one over the other`;
+  }
   if (best !== undefined) return `Did you mean ${quote(best)}?`;
   return all.length > 0 && all.length <= 20 ? `Use one of: ${all.join(', ')}` : undefined;
 }

@@ -37,7 +37,7 @@ function syntaxFault({ reason, mark }: YAMLException, text: string, file: string
   const near = text.split('\n', line).slice(-2).join('\n');
   const isJson = /^\s*[[{]/.test(text);
   let suggestion = 'Check the brackets, commas, quotes and indentation here and on the line before';
-  if (/^\s*\/[/*]/m.test(near)) suggestion = 'Remove the comment, or start it with #';
+  if (/(?:^|\s)\/[/*]/.test(near)) suggestion = 'Remove the comment, or start it with #';
   else if (/[“”‘’]/.test(near)) suggestion = 'Use straight quotes';
   else if (!isJson && /^ *\t/m.test(near)) suggestion = 'Indent with spaces, not tabs';
   return { file, line, cause: `not valid ${isJson ? 'JSON' : 'YAML'}: ${reason}`, suggestion };

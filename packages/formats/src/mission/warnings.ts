@@ -10,7 +10,8 @@ import { windowFields } from './links.js';
 const LEAST_RATE = 1000;
 const LEAST_VOLUME = 1000;
 const MOST_LOSS = 0.5;
-const MOST_DELAY = 10;
+const MOST_LINK_DELAY = 2;
+const MOST_PATH_DELAY = 10;
 
 /** Warns of what is legal in a valid mission but surely unmeant. */
 export function warnOfSlips(mission: Mission, findings: Findings): void {
@@ -31,7 +32,7 @@ export function warnOfSlips(mission: Mission, findings: Findings): void {
 function warnOfLink(link: Link, path: Path, findings: Findings): void {
   warnOfRate(link.capacity, path, 'capacity', findings);
   warnOfLoss(link.loss, path, 'loss', findings);
-  if (link.delay !== undefined && link.delay >= MOST_DELAY && isBare([...path, 'delay'], findings)) {
+  if (link.delay !== undefined && link.delay >= MOST_LINK_DELAY && isBare([...path, 'delay'], findings)) {
     findings.warn(
       [...path, 'delay'],
       `a delay of ${link.delay} is in seconds`,
@@ -53,7 +54,7 @@ function warnOfFlow(flow: Flow, path: Path, findings: Findings): void {
   if (volume !== undefined && volume < LEAST_VOLUME && isBare([...path, 'volume'], findings)) {
     findings.warn([...path, 'volume'], `the volume is only ${volume} bits`, `Add its unit, as in ${volume} MB`);
   }
-  if (typeof maxDelay === 'number' && maxDelay >= MOST_DELAY && isBare([...path, 'maxDelay'], findings)) {
+  if (typeof maxDelay === 'number' && maxDelay >= MOST_PATH_DELAY && isBare([...path, 'maxDelay'], findings)) {
     findings.warn(
       [...path, 'maxDelay'],
       `a delay of ${maxDelay} is in seconds`,

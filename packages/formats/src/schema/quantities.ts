@@ -29,6 +29,7 @@ function quantity(examples: unknown[], bounds: JsonSchema): JsonSchema {
 
 export function time({ negative, calendar }: TimeOptions = {}): Schema<number> {
   return leaf(quantity(['90 s', '4 min', 'PT4M'], negative ? {} : { minimum: 0 }), (input) => {
+    if (calendar?.epoch && calendar.epoch.seconds % 86_400 !== 0) refuseClock(input);
     const dated = isDate(input);
     const seconds = dated ? sinceEpoch(input, calendar) : parseFiniteTime(input);
     if (seconds < 0 && !negative) {
@@ -44,6 +45,13 @@ export function time({ negative, calendar }: TimeOptions = {}): Schema<number> {
     }
     return seconds + 0;
   });
+}
+
+/** Unless the epoch is at midnight, `13:00:00` as a time of day is not 13 hours after it. */
+function refuseClock(input: unknown): void {
+  if (typeof input !== 'string' || !/^\s*(?:[01]?\d|2[0-3]):\d\d:\d\d/.test(input)) return;
+  const suggestion = 'Add its date, or write it with units, like 1 h 30 min';
+  throw refusal(`${quote(input)} can be a time of day or a time since the epoch`, suggestion);
 }
 
 function sinceEpoch(date: string | Date, calendar: Calendar | undefined): number {

@@ -7,11 +7,16 @@ const LONGEST = 100;
 /** A quantity's text with plain spaces and a plain minus sign. */
 export function tidy(text: string): string {
   if (text.length > LONGEST) throw refusal(`${quote(text)} is too long for a number`);
-  return text
+  return narrow(text)
     .replace(/[\u200b\u200e\u200f\ufeff]/g, '')
     .replace(/\s+/g, ' ')
     .replace(/[\u2212\u2013]/g, '-')
     .trim();
+}
+
+/** Turns the full-width digits, letters and brackets of East Asian keyboards into ASCII. */
+export function narrow(text: string): string {
+  return text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'));
 }
 
 /** Reads a numeral with a decimal point or comma and any grouping of thousands, if it has just one reading. */

@@ -39,9 +39,9 @@ export function commandsOf(text: string): { words: string[]; line: number }[] {
   });
 }
 
-/** Nodes are numbers here, so `01` is node 1. */
+/** Nodes are numbers here, so `01` and `1.0` are node 1. */
 export function nodeNumber(word: string): string {
-  return /^\d+$/.test(word) ? word.replace(/^0+(?=\d)/, '') : word;
+  return /^\d+(?:\.0+)?$/.test(word) ? word.replace(/^0+(?=\d)|\.0+$/g, '') : word;
 }
 
 export function amountOf(word: string, what: string): number {

@@ -8,7 +8,7 @@ import { name, number } from '../../schema/values.js';
 import { formatRate } from '../../units/format.js';
 import { scale } from '../../units/number.js';
 import type { Source } from '../source.js';
-import type { ContactPlan } from './contact.js';
+import { type ContactPlan, nodeNumber } from './contact.js';
 
 /** A capacity must be finite, so this stands for HDTN's unlimited rate. */
 const UNLIMITED = 1e15;
@@ -49,8 +49,8 @@ export function readHdtn(document: Document, source: Source): ContactPlan {
   }
   return {
     contacts: entries.map((entry, i) => ({
-      from: entry.source,
-      to: entry.dest,
+      from: nodeNumber(entry.source),
+      to: nodeNumber(entry.dest),
       start: entry.startTime,
       end: entry.endTime,
       rate: rates[i] || unlimited,

@@ -1,4 +1,5 @@
 import { fold } from '../../input/suggest.js';
+import { narrow } from '../../units/number.js';
 import type { Dimension } from '../../units/units.js';
 import type { List } from '../draft.js';
 import type { Row } from './sheet.js';
@@ -31,14 +32,14 @@ export const COLUMNS: Record<List, Record<string, Spec>> = {
     to: ['name', TO],
     rate: ['rate', 'bandwidth throughput datarate bitrate minrate'],
     duration: ['time'],
-    minDuration: ['time', 'durationmin'],
-    maxDuration: ['time', 'durationmax'],
+    minDuration: ['time', 'minimumduration'],
+    maxDuration: ['time', 'durationmax maximumduration'],
     volume: ['volume', 'size datavolume'],
     release: ['moment', 'releasetime earliest earlieststart notbefore', 'start starttime'],
     deadline: ['moment', 'due duedate latestend latestfinish', 'end endtime stop stoptime finish'],
-    maxLoss: ['loss', 'maximumloss maxpacketloss', 'loss packetloss'],
-    maxDelay: ['time', 'maximumdelay maxlatency', 'delay latency'],
-    maxHops: ['number', 'maximumhops', 'hops'],
+    maxLoss: ['loss', 'maximumloss lossmax losslimit maxpacketloss', 'loss packetloss'],
+    maxDelay: ['time', 'maximumdelay delaymax delaylimit latencymax latencylimit maxlatency', 'delay latency'],
+    maxHops: ['number', 'maximumhops hopsmax hoplimit', 'hops'],
     pinned: ['flag'],
     optional: ['flag'],
     utility: ['number'],
@@ -81,13 +82,16 @@ const SUFFIX =
 
 /** Splits `Rate (Gbps)`, `rate_gbps`, `rateGbps` or `Rate in Gbps` into a folded word and a unit. */
 export function splitHeader(header: string, known: { has(word: string): boolean }): { word: string; unit?: string } {
-  const text = header
-    .slice(0, 100)
+  const text = narrow(header.slice(0, 100))
     .replace(/\s+/g, ' ')
     .replace(/^# ?| ?[:*?]$/g, '');
   const wordOf = (typed: string): string => fold(typed).replaceAll('.', '');
   const bracketed = /^([^([]+)[([](?:in )?([^)\]]*)[)\]]$/.exec(text);
-  if (bracketed) return { word: wordOf(bracketed[1]), unit: bracketed[2].trim() || undefined };
+  if (bracketed)
+    return {
+      word: wordOf(bracketed[1]).replace(/^durationmin$/, 'minduration'),
+      unit: bracketed[2].trim() || undefined,
+    };
   if (known.has(wordOf(text))) return { word: wordOf(text) };
   for (const { index, 0: gap } of text.matchAll(/[ _]in[ _]|[ _,/-]+|(?<=[a-z])(?=[A-Z%])/g)) {
     const [word, unit] = [wordOf(text.slice(0, index)), text.slice(index + gap.length)];

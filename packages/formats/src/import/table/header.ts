@@ -49,6 +49,13 @@ export function readHeader(header: Row, kind: List, source: Source): Map<string,
   const headers = header.cells.flatMap((cell, index) =>
     cell?.text ? { index, text: cell.text, ...splitHeader(cell.text, words) } : [],
   );
+  const minutes = headers.find(({ text }) => fold(text) === 'durationmin');
+  if (minutes && headers.some(({ word }) => words.get(word)?.field === 'maxDuration')) {
+    Object.assign(minutes, { word: 'minduration', unit: undefined });
+  } else if (minutes) {
+    const suggestion = 'For a least duration, name it "Min Duration"';
+    source.warn(header.line, `the column ${quote(minutes.text)} is read as the duration in minutes`, suggestion);
+  }
   // A field's own name goes first, so that `name` beside `id`, or `start` beside `release`, is just another column.
   const isOwn = (word: string): boolean => fold(words.get(word)?.field ?? ' ') === word;
   const columns = new Map<string, Column>();

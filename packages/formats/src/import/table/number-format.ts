@@ -5,8 +5,9 @@ import type { Cell } from './sheet.js';
 /** The number formats that a workbook uses without stating them, as far as they change what a number means. */
 export function builtInFormat(id: number): string {
   if (id === 2) return '0.00';
+  if (id === 46) return '[h]:mm:ss';
   if (id === 9 || id === 10) return '0%';
-  if ((id >= 18 && id <= 21) || id === 32 || id === 33 || (id >= 45 && id <= 47)) return 'h:mm:ss';
+  if ((id >= 18 && id <= 21) || id === 32 || id === 33 || id === 45 || id === 47) return 'h:mm:ss';
   return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? 'yyyy-mm-dd' : 'General';
 }
 
@@ -29,6 +30,9 @@ export function numberCell(value: number, format: string, countsFrom1904: boolea
     return {
       text: formatInstant({ seconds, micros: (since1970 - seconds * 1000) * 1000, hasZone: false }).slice(0, -1),
     };
+  }
+  if (isClock && !isElapsed && millis >= 0 && millis < 86_400e3) {
+    return { text: new Date(millis).toISOString().slice(11, -1).replace('.000', '') };
   }
   if (isClock) return { text: `${millis / 1000} s`, exact: true };
   if (code.includes('%')) return { text: `${scale(number, 100)}%`, exact: true };

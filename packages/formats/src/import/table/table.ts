@@ -40,6 +40,7 @@ function importTable(sheet: Sheet, headerIndex: number, stated: List | undefined
   const columns = readHeader(header, kind, source);
   if (body.length > 0 && readUnitsRow(body[0], columns, source)) body.shift();
   if (source.faults.length > 0) return false;
+  source.draft.stated.add(kind);
   if (body.length === 0) source.warn(header.line, 'the table has no rows');
 
   const marks = findMarks(sheet, body, [...columns.values()], source.settings.decimal);
