@@ -1,6 +1,6 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
-import { searchFlags } from './flags.js';
+import { importFlags, searchFlags } from './flags.js';
 
 /** All commands and their flags. Each command's code is loaded only when it runs. */
 export function program(): Command {
@@ -15,20 +15,30 @@ export function program(): Command {
         '2 bad input or usage; 3 no answer within the limit; 70 a fault of the program.',
     );
 
-  searchFlags(root.command('plan'))
+  importFlags(searchFlags(root.command('plan')))
     .description('plan a mission')
-    .argument('<mission>', 'YAML or JSON')
+    .argument('<mission...>', 'YAML or JSON, or any files that import takes')
     .option('--json', 'print the plan as JSON')
-    .option('-o, --output <plan>', 'write the plan to this file, as JSON')
-    .action(async (mission, flags) => (await import('./commands/plan.js')).planCommand(mission, flags));
+    .addOption(new Option('--csv', 'print the plan as CSV, one row a segment').conflicts('json'))
+    .option('-o, --output <plan>', 'write the plan to this file: as CSV if it ends in .csv, else as JSON')
+    .action(async (paths, flags) => (await import('./commands/plan.js')).planCommand(paths, flags));
 
-  root
-    .command('check')
+  importFlags(root.command('check'))
     .description('verify a plan, and every schedule that its control network allows')
-    .argument('<mission>')
-    .argument('<plan>')
+    .usage('[options] <mission...> <plan>')
+    .argument('<files...>', 'the mission, or the files that were planned, and then the plan')
     .option('--json', 'print the faults as JSON')
-    .action(async (mission, plan, flags) => (await import('./commands/check.js')).checkCommand(mission, plan, flags));
+    .action(async (paths, flags) => (await import('./commands/check.js')).checkCommand(paths, flags));
+
+  importFlags(root.command('import'))
+    .description('make one mission of topologies, contact plans and tables, and print it as YAML')
+    .argument(
+      '<files...>',
+      'SNDlib, GraphML, GML, node-link JSON, ION, HDTN, pyCGR, DtnSim, A-SABR, CSV, xlsx, missions',
+    )
+    .option('--json', 'print it as JSON, in bare numbers')
+    .option('-o, --output <mission>', 'write it to this file instead: as JSON if it ends in .json')
+    .action(async (paths, flags) => (await import('./commands/import.js')).importCommand(paths, flags));
 
   return root;
 }

@@ -1,6 +1,7 @@
 export { importMission } from './import/import.js';
 export { IMPORT_FORMATS, type ImportFile, type ImportFormat, type ImportOptions } from './import/options.js';
 export { type Fault, formatFault, InputError } from './input/fault.js';
+export { MAX_INPUT_BYTES } from './input/limits.js';
 export type { ReadOptions } from './input/options.js';
 export type { ConstraintInput, FlowInput, LinkInput, MissionInput } from './mission/input.js';
 export { readMission, toMission } from './mission/read.js';

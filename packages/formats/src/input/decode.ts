@@ -1,5 +1,5 @@
 import { InputError, quote } from './fault.js';
-import { MAX_BYTES } from './limits.js';
+import { MAX_INPUT_BYTES } from './limits.js';
 import { lineFinder } from './lines.js';
 import type { ReadOptions } from './options.js';
 
@@ -10,7 +10,8 @@ export function decode(input: string | Uint8Array, options: ReadOptions = {}): s
   if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
     throw unreadable(options, `expected the text or bytes of a file, found ${quote(input)}`);
   }
-  if (input.length > MAX_BYTES) throw unreadable(options, `the file is larger than ${MAX_BYTES / 2 ** 20} MiB`);
+  if (input.length > MAX_INPUT_BYTES)
+    throw unreadable(options, `the file is larger than ${MAX_INPUT_BYTES / 2 ** 20} MiB`);
   const text = typeof input === 'string' ? input : decodeBytes(input, options);
   // DOS ends a file with Ctrl-Z.
   const content = text.slice(/^\ufeff*/.exec(text)?.[0].length, text.endsWith('\x1a') ? -1 : undefined);

@@ -1,5 +1,5 @@
 /** What any reader accepts. Each limit lies well above real use; docs/import.md states them. */
-export const MAX_BYTES: number = 256 * 1024 * 1024;
+export const MAX_INPUT_BYTES: number = 256 * 1024 * 1024;
 /** YAML, XML and the unpacked parts of a workbook, which take many times their size in memory. */
 export const MAX_MARKUP_BYTES: number = 64 * 1024 * 1024;
 export const MAX_DEPTH = 100;

@@ -85,7 +85,7 @@ function isDecoration(row: Row, header: Row): boolean {
   const texts = row.cells.flatMap((cell) => cell?.text || []);
   if (texts.length === 1 && texts[0].startsWith('#')) return true;
   return (
-    texts.every((text) => /^:?-{2,}:?$/.test(text)) || row.cells.every((_, i) => textAt(row, i) === textAt(header, i))
+    texts.every((text) => /^:?-+:?$/.test(text)) || row.cells.every((_, i) => textAt(row, i) === textAt(header, i))
   );
 }
 
