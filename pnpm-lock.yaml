@@ -56,6 +56,9 @@ importers:
       '@amundsen/network':
         specifier: workspace:^
         version: link:../network
+      '@amundsen/tcmp':
+        specifier: workspace:^
+        version: link:../tcmp
 
   packages/cdito:
     dependencies:

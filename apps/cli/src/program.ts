@@ -40,5 +40,11 @@ export function program(): Command {
     .option('-o, --output <mission>', 'write it to this file instead: as JSON if it ends in .json')
     .action(async (paths, flags) => (await import('./commands/import.js')).importCommand(paths, flags));
 
+  searchFlags(root.command('solve'))
+    .description('solve a model of any domain')
+    .argument('<file>', 'a TCMP or an Episodic CSP, in YAML or JSON')
+    .option('--json', 'print the solution as JSON')
+    .action(async (file, flags) => (await import('./commands/solve.js')).solveCommand(file, flags));
+
   return root;
 }

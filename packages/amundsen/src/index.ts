@@ -1,5 +1,6 @@
 export type { EngineName, Port, Progress, WorkerHandle } from '@amundsen/episodic';
-export { type Fault, InputError, type MissionInput, readMission, readPlan } from '@amundsen/formats';
+export { type EpisodicModel, ModelBuilder, type ModelResult, sum } from '@amundsen/episodic';
+export { type Fault, InputError, type MissionInput, readMission, readModel, readPlan } from '@amundsen/formats';
 export {
   applySuggestion,
   type CheckResult,
@@ -18,6 +19,8 @@ export {
   type PlanSegment,
   type Suggestion,
 } from '@amundsen/network';
+export { type Tcmp, TcmpBuilder, type TcmpResult } from '@amundsen/tcmp';
 export type { SearchOptions } from './options.js';
 export { check, plan } from './plan.js';
+export { solve } from './solve.js';
 export { runWorker } from './worker.js';

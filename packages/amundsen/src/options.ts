@@ -21,10 +21,15 @@ export interface SearchOptions {
 
 /** The options as the solver takes them. A worker builds its own copy of the problem from `task`. */
 export function solveOptions(options: SearchOptions, task: Task): Omit<SolveOptions, 'keep'> {
-  const { timeLimit, since, seed = 1, engine, signal, onProgress, threads = 1, startWorker } = options;
-  if (!Number.isSafeInteger(seed)) throw new RangeError('The seed must be a whole number.');
+  const { threads = 1, startWorker } = options;
   if (!Number.isInteger(threads) || threads < 1) throw new RangeError('The number of threads must be at least 1.');
   if (threads > 1 && !startWorker) throw new RangeError('To search on several threads, pass `startWorker` too.');
   const workers = threads > 1 && startWorker ? { count: threads - 1, start: startWorker, task } : undefined;
-  return { timeLimit, since, seed, engine, signal, onProgress, workers };
+  return { ...singleThreaded(options), workers };
+}
+
+export function singleThreaded(options: SearchOptions): Omit<SolveOptions, 'keep' | 'workers'> {
+  const { timeLimit, since, seed = 1, engine, signal, onProgress } = options;
+  if (!Number.isSafeInteger(seed)) throw new RangeError('The seed must be a whole number.');
+  return { timeLimit, since, seed, engine, signal, onProgress };
 }

@@ -126,7 +126,7 @@ describe('a heater and a pump on one supply', () => {
 
   test('are named when they have no time to', async () => {
     const { conflict } = await solveModel({ ...model, horizon: 4 });
-    expect(conflict).toMatchObject({ episodes: ['warm', 'drain'] });
+    expect(conflict).toMatchObject({ episodes: ['warm', 'drain'], minimal: true });
     expect(conflict.message).toBe('"warm" and "drain" cannot hold together.');
   });
 
