@@ -120,6 +120,9 @@ importers:
       '@amundsen/episodic':
         specifier: workspace:^
         version: link:../episodic
+      '@amundsen/tcmp':
+        specifier: workspace:^
+        version: link:../tcmp
       '@amundsen/temporal':
         specifier: workspace:^
         version: link:../temporal

@@ -44,8 +44,10 @@ invariants:
 
 initial: { array: sunlit, camera: idle, radar: idle, radio: silent }
 
+conditions:
+  - { start: 55, end: 90, state: { array: eclipsed } }
+
 goals:
-  - { id: eclipse, state: { array: eclipsed }, release: 55, deadline: 90, duration: 35, utility: 0 }
   - id: photograph
     state: { camera: working, attitude: nadir }
     duration: 12

@@ -13,6 +13,7 @@ export {
   type Flow,
   type Link,
   type Mission,
+  missionToTcmp,
   type Plan,
   type PlanFault,
   type PlannedFlow,

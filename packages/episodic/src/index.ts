@@ -8,6 +8,7 @@ export { spellName, spellValue } from './general/expression/tokens.js';
 export { ModelError, type ModelFault } from './general/fault.js';
 export type {
   EpisodicModel,
+  ModelCondition,
   ModelConflict,
   ModelConstraint,
   ModelEpisode,

@@ -6,3 +6,4 @@ export type * from './model/mission.js';
 export type * from './model/plan.js';
 export { type PlanMissionOptions, planMission } from './planner/plan.js';
 export { type EventRange, eventRanges } from './planner/slack.js';
+export { missionToTcmp } from './tcmp/to-tcmp.js';

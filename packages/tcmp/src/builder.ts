@@ -74,6 +74,11 @@ export class TcmpBuilder {
     this.#model.always(...conditions);
   }
 
+  /** What the world imposes from `start` until `end`. */
+  during(start: number, end: number | null, ...conditions: Condition[]): void {
+    this.#model.during(start, end, ...conditions);
+  }
+
   /** Adds a goal, and gives the names of its events. */
   goal(id: string, goal: EpisodeInput): { start: string; end: string } {
     return this.#model.episode(id, goal);

@@ -1,4 +1,5 @@
 import type {
+  ModelCondition,
   ModelEpisode,
   ModelSolution,
   Outcome,
@@ -24,6 +25,8 @@ export interface Tcmp extends Timeline {
   /** The global constraints of the composition (Definition 3). */
   invariants?: Requirements;
   initial?: PartialState;
+  /** What the world imposes at given times. */
+  conditions?: (ModelCondition & { state?: PartialState })[];
   goals: Goal[];
 }
 

@@ -75,6 +75,10 @@ class Compiler {
       variables: Object.fromEntries(this.variables),
       invariants,
       initial: this.addState([], ['initial'], shared.initial, ['initial']),
+      conditions: shared.conditions?.map(({ state, ...condition }, index) => ({
+        ...condition,
+        require: this.requirementsOf({ ...condition, state }, ['conditions', index], ['conditions', index]),
+      })),
       episodes: goals.map((goal, index) => this.episodeOf(goal, index)),
     };
   }
@@ -131,11 +135,7 @@ class Compiler {
   /** Step 4.3. */
   private episodeOf({ state, ...goal }: Goal, index: number): ModelEpisode {
     const target = ['episodes', index, 'require'];
-    const require = [goal.require ?? []].flat();
-    this.sources.add(['episodes', index], ['goals', index]);
-    if (goal.require !== undefined && !Array.isArray(goal.require))
-      this.sources.add([...target, 0], ['goals', index, 'require']);
-    this.addState(require, target, state, ['goals', index, 'state']);
+    const require = this.requirementsOf({ ...goal, state }, ['episodes', index], ['goals', index]);
     for (const [key, location] of Object.entries(state ?? {})) {
       const component = this.components.get(key) ?? this.components.get(key.replace(/\.location$/, ''));
       if (!component) continue;
@@ -146,6 +146,17 @@ class Compiler {
       }
     }
     return { ...goal, require };
+  }
+
+  /** Of a goal or a condition, which stands at `source` in the TCMP and at `target` in the Episodic CSP. */
+  private requirementsOf(
+    { require = [], state }: Pick<Goal, 'require' | 'state'>,
+    target: Path,
+    source: Path,
+  ): Requirement[] {
+    this.sources.add(target, source);
+    if (!Array.isArray(require)) this.sources.add([...target, 'require', 0], [...source, 'require']);
+    return this.addState([require].flat(), [...target, 'require'], state, [...source, 'state']);
   }
 
   /** Appends a partial state to `list`, which stands at `target`, as equations. */

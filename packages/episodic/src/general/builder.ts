@@ -1,4 +1,12 @@
-import type { EpisodicModel, ModelConstraint, ModelEpisode, ModelMode, Timeline, VariableDomain } from './model.js';
+import type {
+  EpisodicModel,
+  ModelCondition,
+  ModelConstraint,
+  ModelEpisode,
+  ModelMode,
+  Timeline,
+  VariableDomain,
+} from './model.js';
 import { type Condition, type DomainInput, type VariableOf, variable } from './terms.js';
 
 /** An episode as the builders take it. */
@@ -17,6 +25,7 @@ export class ModelBuilder {
   readonly #events = new Map<string, 'real' | 'integer'>();
   readonly #invariants: string[] = [];
   readonly #initial: string[] = [];
+  readonly #conditions: ModelCondition[] = [];
   readonly #episodes: ModelEpisode[] = [];
   readonly #constraints: ModelConstraint[] = [];
 
@@ -42,6 +51,11 @@ export class ModelBuilder {
 
   initially(...conditions: Condition[]): void {
     this.#initial.push(...conditions.map(String));
+  }
+
+  /** What the world imposes from `start` until `end`. */
+  during(start: number, end: number | null, ...conditions: Condition[]): void {
+    this.#conditions.push({ start, end, require: conditions.map(String) });
   }
 
   /** Adds an episode, and gives the names of its events. */
@@ -70,6 +84,7 @@ export class ModelBuilder {
       events: Object.fromEntries(this.#events),
       invariants: this.#invariants,
       initial: this.#initial,
+      conditions: this.#conditions,
       episodes: this.#episodes,
       constraints: this.#constraints,
     });

@@ -56,9 +56,7 @@ export function faultsOf(model: ResolvedModel, solution: Claim): string[] {
       faults.push(`${who} does not start and end at its events`);
     }
     faults.push(...timingFaults(episode, start, end).map((fault) => `${who} ${fault}`));
-    const during = spells.filter(
-      (spell) => Math.max(spell.start, start - episode.lead) < Math.min(spell.end, end + episode.lag),
-    );
+    const during = within(spells, start - episode.lead, end + episode.lag);
     demand(who, [...episode.requirements, ...mode.requirements], during);
     for (const variable of episode.held) {
       if (during.every(({ state }) => state[variable] === during[0].state[variable])) continue;
@@ -66,6 +64,10 @@ export function faultsOf(model: ResolvedModel, solution: Claim): string[] {
     }
     utility += mode.utility;
     makespan = Math.max(makespan, end + episode.lag);
+  }
+  for (const [index, { start, end, requirements }] of model.conditions.entries()) {
+    // The plan is over a tick after its last episode.
+    demand(`conditions[${index}]`, requirements, within(spells, start, Math.min(end, makespan + 1)));
   }
   for (const { id, from, to, min, max, when } of model.constraints) {
     if (!when.every((episode) => claims.has(model.episodes[episode].id))) continue;
@@ -77,6 +79,10 @@ export function faultsOf(model: ResolvedModel, solution: Claim): string[] {
     faults.push(`the objective is ${objective}, not ${solution.objective}`);
   }
   return faults;
+}
+
+function within(spells: readonly Spell[], start: number, end: number): Spell[] {
+  return spells.filter((spell) => Math.max(spell.start, start) < Math.min(spell.end, end));
 }
 
 function timingFaults(

@@ -42,16 +42,21 @@ export function compile(model: ResolvedModel): Compilation {
     if (integer) makeInteger(draft, event + 1, unit, bits, offset);
 
   const { eventCount, episodes, constraints, variables, demands } = draft;
+  const conditions = model.conditions.map(({ start, end, requirements }) => {
+    demands.push({ formulas: formulasOf(requirements), modes: [], held: [] });
+    return { start: offset + start, end: offset + end };
+  });
   const subsystems = subsystemsOf(variables.length, formulasOf(model.invariants), demands);
-  const domain = { solveStates: generalStateSolver(variables, subsystems, plant) };
-  const problem = { eventCount, episodes, constraints, conditions: [], objective: model.objective, domain };
+  const system = { variables, subsystems, plant, firstCondition: episodes.length };
+  const domain = { solveStates: generalStateSolver(system) };
+  const problem = { eventCount, episodes, constraints, conditions, objective: model.objective, domain };
   return {
     problem,
     offset,
     initial,
     plant,
     subsystems,
-    solveAtRest: generalStateSolver(variables, subsystems, plant, true),
+    solveAtRest: generalStateSolver(system, true),
   };
 }
 

@@ -20,7 +20,9 @@ export function decodeConflict(model: ResolvedModel, compilation: Compilation, c
   if (parties.length === 1) message = `${parties[0]} cannot hold, even alone`;
   if (parties.length === 0) {
     const invariants = conflict.episodes.every((index) => index <= compilation.plant) && !conflict.cycle;
-    message = invariants ? 'no state satisfies the invariants' : 'no schedule satisfies the temporal constraints';
+    message = invariants
+      ? `no state satisfies the invariants${model.conditions.length > 0 ? ' and conditions' : ''}`
+      : 'no schedule satisfies the temporal constraints';
   }
   if (conflict.cycle && episodes.length > 0) message += ' in the time allowed';
   return { episodes, initial, constraints, minimal, message: `${message[0].toUpperCase()}${message.slice(1)}.` };

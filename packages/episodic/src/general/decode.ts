@@ -9,13 +9,14 @@ import type { Assignment } from './state/state-solver.js';
 /** `spells` are the states of the plant episode. */
 export function decodeSolution(
   model: ResolvedModel,
-  { offset, subsystems }: Compilation,
+  { offset, subsystems, problem, plant }: Compilation,
   { times, placements }: Solution<Assignment>,
   spells: readonly Segment<Assignment>[],
 ): ModelSolution {
   const { grid, variables } = model;
   const ticks = model.events.map((_, event) => times[event + 1] - offset);
   const network = new FlexibleNetwork(model, ticks, (episode) => placements[episode] !== undefined);
+  network.endBefore(times[problem.episodes[plant].end] - offset);
   const states = spells
     .filter(({ end }) => end >= offset)
     .map(({ start, state }) => ({ tick: Math.max(start - offset, -1), state: state as readonly number[] }));
@@ -25,9 +26,12 @@ export function decodeSolution(
     const own = subsystem.variables.filter((variable) => variable < variables.length);
     const changed = (s: number): number[] => own.filter((v) => states[s].state[v] !== states[s - 1]?.state[v]);
     const changes = [...states.keys()].filter((s) => s > 0 && changed(s).length > 0);
+    const members = [...subsystem.demands.keys()];
+    const conditions = members.map((member) => member - problem.episodes.length).filter((index) => index >= 0);
     const events = network.addChanges(
       changes.map((s) => states[s].tick),
-      subsystem.demands.keys(),
+      members,
+      conditions,
     );
     for (const [i, s] of [0, ...changes].entries()) {
       const step = { time: grid.time(states[s].tick), event: events[i - 1] ?? 'origin' };

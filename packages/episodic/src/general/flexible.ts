@@ -36,10 +36,10 @@ export class FlexibleNetwork {
     });
   }
 
-  /** Takes the ticks, in order, at which a subsystem changes, and its episodes. Gives each change an event. */
-  addChanges(changes: readonly number[], episodes: Iterable<number>): string[] {
+  /** Takes the ticks, in order, at which a subsystem changes, and what bears on it. Gives each change an event. */
+  addChanges(changes: readonly number[], episodes: readonly number[], conditions: readonly number[]): string[] {
     const { ticks } = this;
-    const spans = [...episodes]
+    const spans = episodes
       .filter((episode) => episode < this.model.episodes.length && this.present(episode))
       .map((episode) => this.model.episodes[episode])
       .filter(({ start, end, lead, lag }) => ticks[start] - lead < ticks[end] + lag);
@@ -54,7 +54,22 @@ export class FlexibleNetwork {
       if (before >= 0) this.bound(events[before], start, lead, Infinity);
       if (after >= 0) this.bound(end, events[after], lag, Infinity);
     }
+    for (const { start, end } of conditions.map((index) => this.model.conditions[index])) {
+      const before = changes.findLastIndex((tick) => tick <= start);
+      const after = changes.findIndex((tick) => tick >= end);
+      if (before >= 0) this.bound(ORIGIN, events[before], 0, start);
+      if (after >= 0) this.bound(ORIGIN, events[after], end, Infinity);
+    }
     return events.map((event) => this.names[event]);
+  }
+
+  /** The trajectories end at tick `last`, so the plan must be over before the first condition from there on. */
+  endBefore(last: number): void {
+    const { conditions, episodes } = this.model;
+    const next = conditions.reduce((first, { start }) => (start >= last ? Math.min(first, start) : first), Infinity);
+    episodes.forEach(({ end, lag }, episode) => {
+      if (this.present(episode)) this.bound(ORIGIN, end, 0, next - 1 - lag);
+    });
   }
 
   events(): ModelSolution['events'] {

@@ -13,7 +13,16 @@ export interface EpisodicModel extends Timeline {
   invariants?: Requirements;
   /** What holds just before time 0. */
   initial?: Requirements;
+  conditions?: ModelCondition[];
   episodes: ModelEpisode[];
+}
+
+/** What the world imposes at given times: an outage, an eclipse. It has no utility and adds nothing to the makespan. */
+export interface ModelCondition {
+  /** Default 0. */
+  start?: number;
+  end?: number | null;
+  require?: Requirements;
 }
 
 /** What Episodic CSPs and goal plans say about time alike. */

@@ -58,6 +58,10 @@ export function randomModel(random, objective = 'utility') {
     variables: { n: { type: 'integer', min: 0, max: 2 }, on: 'boolean', hue: ['red', 'blue'], r: 'real' },
     invariants: ['r == 0.1 * n', ...(random() < 0.3 ? [expression()] : [])],
     initial: random() < 0.4 ? [expression()] : [],
+    conditions: Array.from({ length: int(0, 1) }, () => {
+      const start = int(0, 3) * TICK;
+      return { start, end: random() < 0.3 ? null : start + 1, require: expression() };
+    }),
     episodes,
     constraints: Array.from({ length: int(0, 1) }, () => {
       const min = int(-1, 1) * TICK;
@@ -95,9 +99,13 @@ export function bruteForce(model) {
         );
       if (!timely) continue;
       let reachable = [undefined];
-      for (let tick = -1; tick <= LAST; tick++) {
+      for (let tick = -1; tick <= LAST + 1; tick++) {
         const active = present.filter(({ from, to }) => from <= tick && tick < to);
         const texts = [...active.flatMap((e) => [e.require, e.mode.require]), ...(tick < 0 ? model.initial : [])];
+        const lasting = tick <= Math.max(0, ...present.map(({ to }) => to));
+        for (const { start, end, require } of lasting ? model.conditions : []) {
+          if (start <= tick * TICK && tick * TICK < (end ?? Infinity)) texts.push(require);
+        }
         const held = active.flatMap(({ from, constant }) => (from < tick ? constant : []));
         const before = reachable;
         reachable = allowed.filter(

@@ -14,6 +14,7 @@ export function modelSchema(): Schema<unknown> {
     {
       ...sharedFields(),
       initial: optional(requirements(), 'What holds just before time 0'),
+      conditions: optional(list(fields(conditionFields())), 'What the world imposes at given times'),
       episodes: list(fields(episodeFields(), { synonyms: EPISODE_SYNONYMS })),
     },
     { synonyms: MODEL_SYNONYMS },
@@ -27,6 +28,7 @@ export function modelSchema(): Schema<unknown> {
       types: optional(record(automaton()), 'Automata to instantiate'),
       automata: record(either((input) => Number(isFields(input) && 'type' in input), [automaton(), instance])),
       initial: state,
+      conditions: optional(list(fields({ ...conditionFields(), state })), 'What the world imposes at given times'),
       goals: list(fields({ ...episodeFields(), state }, { synonyms: EPISODE_SYNONYMS })),
     },
     { synonyms: MODEL_SYNONYMS },
@@ -63,6 +65,10 @@ function sharedFields(): Record<string, v.GenericSchema> {
     invariants: optional(requirements(), 'What holds at all times'),
     constraints: optional(list(constraint), 'min <= time(to) - time(from) <= max'),
   };
+}
+
+function conditionFields(): Record<string, v.GenericSchema> {
+  return { start: optional(time()), end: optional(limit(time())), require: optional(requirements()) };
 }
 
 function episodeFields(): Record<string, v.GenericSchema> {

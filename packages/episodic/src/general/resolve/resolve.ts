@@ -1,11 +1,11 @@
 import { variablesOf } from '../expression/formula.js';
 import type { Names } from '../expression/type-check.js';
 import { ModelError, type ModelFault, type Path, quote } from '../fault.js';
-import type { EpisodicModel, ModelConstraint, ModelEpisode } from '../model.js';
+import type { EpisodicModel, ModelCondition, ModelConstraint, ModelEpisode } from '../model.js';
 import { Events } from './events.js';
 import { resolveNames } from './names.js';
 import { resolveRequirements } from './requirements.js';
-import type { ResolvedConstraint, ResolvedEpisode, ResolvedModel } from './resolved.js';
+import type { ResolvedCondition, ResolvedConstraint, ResolvedEpisode, ResolvedModel } from './resolved.js';
 import { Times } from './times.js';
 
 interface Context {
@@ -26,7 +26,7 @@ export function resolveModel(model: EpisodicModel): ResolvedModel {
   const times = new Times(model.resolution, faults);
   const events = new Events(model, faults);
   const context = { names, events, times, faults };
-  const { objective = 'utility', episodes, constraints = [] } = model;
+  const { objective = 'utility', episodes, conditions = [], constraints = [] } = model;
   refuseRepeats(episodes, ['episodes'], faults);
   refuseRepeats(constraints, ['constraints'], faults);
   const wholeTicks = Number.isInteger(times.time(1));
@@ -48,11 +48,19 @@ export function resolveModel(model: EpisodicModel): ResolvedModel {
     variables: names.variables,
     invariants: resolveRequirements(model.invariants, ['invariants'], names, faults),
     initial: resolveRequirements(model.initial, ['initial'], names, faults),
+    conditions: conditions.map((condition, index) => resolveCondition(condition, ['conditions', index], context)),
     episodes: episodes.map((episode, index) => resolveEpisode(episode, ['episodes', index], context)),
     constraints: constraints.map((constraint, index) => resolveConstraint(constraint, index, context)),
   };
   if (faults.length > 0) throw new ModelError(faults);
   return resolved;
+}
+
+function resolveCondition(condition: ModelCondition, path: Path, { names, times, faults }: Context): ResolvedCondition {
+  const start = times.read(condition.start, [...path, 'start'], 0);
+  const end = times.read(condition.end, [...path, 'end'], Infinity);
+  if (end <= start) faults.push({ path: [...path, 'end'], cause: 'a condition must end after it starts' });
+  return { start, end, requirements: resolveRequirements(condition.require, [...path, 'require'], names, faults) };
 }
 
 function resolveEpisode(episode: ModelEpisode, path: Path, context: Context): ResolvedEpisode {

@@ -10,6 +10,7 @@ export interface ResolvedModel {
   readonly variables: readonly Variable[];
   readonly invariants: readonly Requirement[];
   readonly initial: readonly Requirement[];
+  readonly conditions: readonly ResolvedCondition[];
   readonly episodes: readonly ResolvedEpisode[];
   readonly constraints: readonly ResolvedConstraint[];
 }
@@ -30,6 +31,12 @@ export interface ResolvedEvent {
 export interface Requirement {
   readonly text: string;
   readonly formula: Formula;
+}
+
+export interface ResolvedCondition {
+  readonly start: number;
+  readonly end: number;
+  readonly requirements: readonly Requirement[];
 }
 
 export interface ResolvedEpisode {

@@ -1,5 +1,5 @@
 import { any, type Expr, Model, Solver } from '@amundsen/opsat';
-import { ANY_MODE, type StateCore } from '../../model/domain.js';
+import { ANY_MODE } from '../../model/domain.js';
 import type { Work } from '../../model/work.js';
 import type { Variable } from '../expression/formula.js';
 import { ModelError } from '../fault.js';
@@ -7,8 +7,14 @@ import { DisjointSets } from './disjoint-sets.js';
 import { declare, encode } from './encode.js';
 import type { Demand, Subsystem } from './subsystems.js';
 
+/** A `StateCore` whose conditions are numbered like episodes. */
+export interface Clash {
+  readonly overlaps: readonly (readonly number[])[];
+  readonly modes: readonly number[];
+}
+
 /** `values[s]` belongs to stage s, and lists the subsystem's variables in its order. */
-export type GroupAnswer = { readonly values: number[][]; readonly modes: Map<number, number> } | StateCore;
+export type GroupAnswer = { readonly values: number[][]; readonly modes: Map<number, number> } | Clash;
 
 /** The work that is spent on a search that leaves each variable at its first value if it can. */
 const RESTING_WORK = 100_000;
@@ -55,7 +61,7 @@ export function* solveGroup(
   const solver = new Solver(model);
   let result = yield* solver.steps(resting ? { search, workLimit: RESTING_WORK } : {});
   if (resting && result.status === 'unknown') result = yield* solver.steps();
-  if (result.status === 'infeasible') return coreOf(result.conflict, stages.length);
+  if (result.status === 'infeasible') return clashOf(result.conflict, stages.length);
   if (result.status === 'unknown') {
     throw new ModelError([
       { path: ['variables'], cause: 'the numbers are too far apart in size to solve for; rescale them' },
@@ -67,13 +73,13 @@ export function* solveGroup(
   return { values, modes: new Map([...selectors].map(([episode, selector]) => [episode, solution.value(selector)])) };
 }
 
-function coreOf(names: readonly string[], stageCount: number): StateCore {
-  const overlaps = Array.from({ length: stageCount }, () => ({ episodes: [] as number[], conditions: [] }));
+function clashOf(names: readonly string[], stageCount: number): Clash {
+  const overlaps = Array.from({ length: stageCount }, (): number[] => []);
   const modes: number[] = [];
   for (const [owner, episode] of names.map((name) => name.split(' '))) {
-    (owner === 'mode' ? modes : overlaps[Number(owner)].episodes).push(Number(episode));
+    (owner === 'mode' ? modes : overlaps[Number(owner)]).push(Number(episode));
   }
-  return { overlaps: overlaps.filter(({ episodes }) => episodes.length > 0), modes };
+  return { overlaps: overlaps.filter((episodes) => episodes.length > 0), modes };
 }
 
 function tidy(value: number, { type, min, max }: Variable): number {

@@ -1,11 +1,19 @@
 import { ANY_MODE, type Stage, type StateCore, type StateSolver } from '../../model/domain.js';
 import type { Variable } from '../expression/formula.js';
 import { DisjointSets } from './disjoint-sets.js';
-import { type GroupAnswer, solveGroup } from './group.js';
+import { type Clash, type GroupAnswer, solveGroup } from './group.js';
 import type { Demand, Subsystem } from './subsystems.js';
 
 /** By variable. Only the plant episode, which lasts throughout, carries one; the others have `null`. */
 export type Assignment = readonly number[] | null;
+
+export interface System {
+  readonly variables: readonly Variable[];
+  readonly subsystems: readonly Subsystem[];
+  readonly plant: number;
+  /** Subsystems number conditions like episodes, from here on. */
+  readonly firstCondition: number;
+}
 
 /** Answers are forgotten once they hold this many values. */
 const MOST_REMEMBERED = 2_000_000;
@@ -14,12 +22,8 @@ const MOST_REMEMBERED = 2_000_000;
  * The general state solver: splits a query by subsystem and by what ties its stages, and hands each group to OpSat.
  * With `resting` it takes longer, to leave variables at their first values where it can.
  */
-export function generalStateSolver(
-  variables: readonly Variable[],
-  subsystems: readonly Subsystem[],
-  plant: number,
-  resting = false,
-): StateSolver<Assignment> {
+export function generalStateSolver(system: System, resting = false): StateSolver<Assignment> {
+  const { variables, subsystems, plant, firstCondition } = system;
   const answers = new Map<string, GroupAnswer>();
   let remembered = 0;
 
@@ -28,10 +32,11 @@ export function generalStateSolver(
     const chosen = new Map<number, number>();
     for (const { episodes } of stages)
       for (const episode of episodes) if (modes[episode] === ANY_MODE) chosen.set(episode, 0);
+    const demanding = stages.map(({ episodes, conditions }) =>
+      [...episodes, ...conditions.map((c) => firstCondition + c)].sort((a, b) => a - b),
+    );
     for (const [index, subsystem] of subsystems.entries()) {
-      const members = stages.map(({ episodes }) =>
-        episodes.filter((e) => subsystem.demands.has(e)).sort((a, b) => a - b),
-      );
+      const members = demanding.map((episodes) => episodes.filter((episode) => subsystem.demands.has(episode)));
       yield 2 * stages.length;
       for (const group of tiedStages(subsystem, members, modes)) {
         const texts = group.map((s) => members[s].map((episode) => `${episode}:${modes[episode]}`).join());
@@ -50,7 +55,7 @@ export function generalStateSolver(
           remembered = (answers.size > 0 ? remembered : 0) + 20 + distinct.length * subsystem.variables.length;
           answers.set(key, answer);
         }
-        if ('overlaps' in answer) return { consistent: false, core: withEpisode(answer, stages, plant) };
+        if ('overlaps' in answer) return { consistent: false, core: coreOf(answer, stages, system) };
         for (const [episode, mode] of answer.modes) if (chosen.has(episode)) chosen.set(episode, mode);
         for (const [g, s] of group.entries()) {
           const values = answer.values[distinct.indexOf(texts[g])];
@@ -86,9 +91,16 @@ function tiedStages(
   return groups.filter((group) => group.length > 0);
 }
 
-/** Where the invariants contradict each other no episode is needed, but a core must name one. */
-function withEpisode(core: StateCore, stages: readonly Stage[], plant: number): StateCore {
-  if (core.overlaps.length > 0) return core;
-  const episodes = stages.flatMap((stage) => stage.episodes);
-  return { overlaps: [{ episodes: [episodes.includes(plant) ? plant : episodes[0]], conditions: [] }], modes: [] };
+/** Where invariants and conditions contradict each other no episode is needed, but a core must name one. */
+function coreOf({ overlaps, modes }: Clash, stages: readonly Stage[], { plant, firstCondition }: System): StateCore {
+  const overlapOf = (members: readonly number[]): Stage => {
+    const episodes = members.filter((member) => member < firstCondition);
+    const conditions = members.filter((member) => member >= firstCondition).map((member) => member - firstCondition);
+    if (episodes.length > 0) return { episodes, conditions };
+    const stage = stages.find(
+      (s) => s.episodes.length > 0 && conditions.every((c) => s.conditions.includes(c)),
+    ) as Stage;
+    return { episodes: [stage.episodes.includes(plant) ? plant : stage.episodes[0]], conditions };
+  };
+  return { overlaps: (overlaps.length > 0 ? overlaps : [[]]).map(overlapOf), modes };
 }
