@@ -38,6 +38,9 @@ importers:
       '@amundsen/formats':
         specifier: workspace:^
         version: link:../../packages/formats
+      '@amundsen/temporal':
+        specifier: workspace:^
+        version: link:../../packages/temporal
       amundsen:
         specifier: workspace:^
         version: link:../../packages/amundsen

@@ -3,6 +3,7 @@ import type { EngineName } from 'amundsen';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 const MOST_THREADS = 256;
+const LAST_INSTANT = 1e9;
 
 export interface SearchFlags {
   timeLimit: number;
@@ -16,7 +17,7 @@ export function searchFlags(command: Command): Command {
   const engines: EngineName[] = ['auto', 'learning', 'cdito', 'ito'];
   return command
     .option('--time-limit <time>', 'for the whole process, such as 500ms, 2min or inf', timeLimit, 20)
-    .option('--seed <n>', 'of the random choices', wholeNumber(0, Number.MAX_SAFE_INTEGER), 1)
+    .option('--seed <n>', 'of the random choices', seed, 1)
     .option('--threads <n>', "how many search at once (default: the machine's cores)", wholeNumber(1, MOST_THREADS))
     .addOption(new Option('--engine <name>', 'how to search').choices(engines).default('auto'));
 }
@@ -58,7 +59,23 @@ export function flagValue<Value>(parse: (text: string) => Value): (text: string)
   };
 }
 
-function timeLimit(text: string): number {
+/** A time of the mission. */
+export function instant(text: string): number {
+  const seconds = flagValue(parseTime)(text);
+  if (!(seconds >= 0 && seconds <= LAST_INSTANT)) throw new InvalidArgumentError('It must be from 0 to 1e9 s.');
+  return seconds;
+}
+
+export function factor(text: string): number {
+  if (!(Number(text) > 0 && Number(text) < Infinity)) throw new InvalidArgumentError('It must be a number above 0.');
+  return Number(text);
+}
+
+export function seed(text: string): number {
+  return wholeNumber(0, Number.MAX_SAFE_INTEGER)(text);
+}
+
+export function timeLimit(text: string): number {
   const seconds = flagValue(parseTime)(text);
   if (!(seconds > 0)) throw new InvalidArgumentError('It must be more than 0.');
   return seconds;

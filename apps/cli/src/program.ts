@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
-import { importFlags, searchFlags } from './flags.js';
+import { factor, importFlags, instant, searchFlags, seed, timeLimit } from './flags.js';
 
 /** All commands and their flags. Each command's code is loaded only when it runs. */
 export function program(): Command {
@@ -21,6 +21,8 @@ export function program(): Command {
     .option('--json', 'print the plan as JSON')
     .addOption(new Option('--csv', 'print the plan as CSV, one row a segment').conflicts('json'))
     .option('-o, --output <plan>', 'write the plan to this file: as CSV if it ends in .csv, else as JSON')
+    .option('--from <plan>', 'change this earlier plan as little as possible')
+    .option('--now <time>', 'with --from: what ran before this time stays (default: 0)', instant)
     .action(async (paths, flags) => (await import('./commands/plan.js')).planCommand(paths, flags));
 
   importFlags(root.command('check'))
@@ -45,6 +47,35 @@ export function program(): Command {
     .argument('<file>', 'a TCMP or an Episodic CSP, in YAML or JSON')
     .option('--json', 'print the solution as JSON')
     .action(async (file, flags) => (await import('./commands/solve.js')).solveCommand(file, flags));
+
+  importFlags(root.command('execute'))
+    .description(
+      'dispatch a plan: prints each start, reroute and stop as a JSON line, and reads observations from standard input',
+    )
+    .usage('[options] <mission...> <plan>')
+    .argument('<files...>', 'the mission, or the files that were planned, and then the plan')
+    .addOption(
+      new Option('--clock <kind>', 'a simulated one jumps from change to change')
+        .choices(['simulated', 'real'])
+        .default('simulated'),
+    )
+    .addOption(
+      new Option('--speed <factor>', 'run a real clock this many times as fast')
+        .argParser(factor)
+        .implies({ clock: 'real' }),
+    )
+    .option('--now <time>', 'where the run begins', instant, 0)
+    .option('--time-limit <time>', 'for each replan', timeLimit, 2)
+    .option('--seed <n>', 'of the random choices', seed, 1)
+    .option('-o, --output <record>', 'write the mission and the plan as they ran, and the flows lost, as JSON')
+    .action(async (paths, flags) => (await import('./commands/execute.js')).executeCommand(paths, flags));
+
+  root
+    .command('stn')
+    .description('check a temporal network for consistency and controllability')
+    .argument('<file>', 'YAML or JSON, HEATlab JSON, or GraphML of the CSTNU Tool')
+    .option('--json', 'print the verdict as JSON')
+    .action(async (file, flags) => (await import('./commands/stn.js')).stnCommand(file, flags));
 
   return root;
 }

@@ -1,11 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Progress, SearchOptions, WorkerHandle } from 'amundsen';
+import { EXIT } from './exit.js';
 import type { SearchFlags } from './flags.js';
 import { StatusLine, warn } from './io/terminal.js';
 
-/** The shell's code for a process that Ctrl-C has ended. */
-const INTERRUPTED = 130;
 /** Each thread holds its own copy of the problem, and more than these add little. */
 const MOST_DEFAULT_THREADS = 16;
 
@@ -15,7 +14,7 @@ export async function withSearch<Result>(
   search: (options: SearchOptions) => Promise<Result>,
 ): Promise<Result> {
   const controller = new AbortController();
-  const interrupt = (): void => (controller.signal.aborted ? process.exit(INTERRUPTED) : controller.abort());
+  const interrupt = (): void => (controller.signal.aborted ? process.exit(EXIT.interrupted) : controller.abort());
   const line = new StatusLine();
   const onProgress = (progress: Progress): void => line.show(() => describe(progress));
   // The handlers stay, so that a signal during the output cannot cut the answer short.

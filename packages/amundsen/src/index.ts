@@ -4,24 +4,34 @@ export { type Fault, InputError, type MissionInput, readMission, readModel, read
 export {
   applySuggestion,
   type CheckResult,
+  type Clock,
+  type ConfigurationChange,
   type Conflict,
   type Constraint,
   type ControlConstraint,
   type DroppedFlow,
   type EventRange,
+  type Execution,
   eventRanges,
   type Flow,
   type Link,
   type Mission,
   missionToTcmp,
+  type Notice,
+  type Observation,
   type Plan,
+  type PlanChange,
   type PlanFault,
   type PlannedFlow,
   type PlanSegment,
+  type Replan,
+  realClock,
   type Suggestion,
 } from '@amundsen/network';
 export { type Tcmp, TcmpBuilder, type TcmpResult } from '@amundsen/tcmp';
+export { type ExecuteOptions, execute } from './execute.js';
 export type { SearchOptions } from './options.js';
 export { check, plan } from './plan.js';
+export { type ReplanOptions, replan } from './replan.js';
 export { solve } from './solve.js';
 export { runWorker } from './worker.js';

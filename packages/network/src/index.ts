@@ -1,9 +1,15 @@
 export { checkPlan } from './check/check.js';
 export type { CheckResult, PlanFault } from './check/fault.js';
 export { missionProblem } from './compile/compile.js';
+export { type ExecutePlanOptions, executePlan } from './execute/execute.js';
+export { realClock } from './execute/real-clock.js';
+export type { Clock, ConfigurationChange, Execution, Notice, Observation } from './execute/types.js';
 export { applySuggestion } from './explain/changes.js';
 export type * from './model/mission.js';
 export type * from './model/plan.js';
 export { type PlanMissionOptions, planMission } from './planner/plan.js';
 export { type EventRange, eventRanges } from './planner/slack.js';
+export type { PlanChange } from './replan/changes.js';
+export { PlanMismatch } from './replan/mismatch.js';
+export { type Replan, type ReplanMissionOptions, replanMission } from './replan/replan.js';
 export { missionToTcmp } from './tcmp/to-tcmp.js';

@@ -1,16 +1,22 @@
 import { formatRate, formatTime } from '@amundsen/formats';
-import { type EventRange, eventRanges, type Mission, type Plan, type PlannedFlow } from 'amundsen';
+import { type EventRange, eventRanges, type Mission, type Plan, type PlannedFlow, type Replan } from 'amundsen';
 import { printable, type Screen } from '../io/terminal.js';
 import { table } from './table.js';
 import { timeline } from './timeline.js';
 
 /** A plan for people: the verdict, each flow's times, slack and routes, and what was dropped. */
-export function planText(mission: Mission, plan: Plan, screen: Screen): string {
+export function planText(mission: Mission, plan: Plan | Replan, screen: Screen): string {
   const paragraphs = plan.objective === null ? withoutPlan(plan) : withPlan(mission, plan, screen);
+  if ('changes' in plan) paragraphs.push(changesOf(plan));
   return paragraphs
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.join('\n'))
     .join('\n\n');
+}
+
+function changesOf({ changes }: Replan): string[] {
+  const rows = changes.map(({ flow, change, message }) => [flow, change, message]);
+  return rows.length > 0 ? table(['Changed', 'How', 'Detail'], rows) : ['No flow has changed.'];
 }
 
 function withoutPlan({ conflict, suggestions = [] }: Plan): string[][] {

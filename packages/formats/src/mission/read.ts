@@ -49,7 +49,7 @@ export function refusePlan({ value, locate }: Document): void {
   throw new InputError([{ ...locate([]), cause, suggestion: 'The mission comes first, then the plan' }]);
 }
 
-function calendarOf(typed: unknown): Calendar {
+export function calendarOf(typed: unknown): Calendar {
   if (typed === undefined) return { epoch: undefined };
   try {
     return { epoch: parseInstant(typed) };

@@ -74,7 +74,7 @@ function linkSchema(calendar: Calendar): Schema<Link> {
   );
 }
 
-function flowSchema(calendar: Calendar): Schema<Flow> {
+export function flowSchema(calendar: Calendar): Schema<Flow> {
   const utility = number({ min: -MAX_UTILITY, max: MAX_UTILITY });
   const duration = either((input) => (Array.isArray(input) ? 1 : 0), [time(), pair(time(), limit(time()))]);
   const fec = fields({
@@ -121,7 +121,7 @@ function flowSchema(calendar: Calendar): Schema<Flow> {
   );
 }
 
-function constraintSchema(calendar: Calendar): Schema<Constraint> {
+export function constraintSchema(calendar: Calendar): Schema<Constraint> {
   const event = described(name(), 'origin, <flow>.start or <flow>.end');
   const withBounds = (bound: Schema<number>): Schema<Constraint> =>
     fields({

@@ -25,8 +25,7 @@ export function missionProblem(mission: Mission): Problem<Route> {
   return compile(mission).problem;
 }
 
-export function compile(mission: Mission): CompiledMission {
-  const network = networkOf(mission);
+export function compile(mission: Mission, network: Network = networkOf(mission)): CompiledMission {
   const { topology, transfers } = network;
   const timelines = topology.arcs.map(timelineOf);
   const last = transfers.reduce((latest, transfer) => Math.max(latest, transfer.deadline), 0);

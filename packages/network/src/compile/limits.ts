@@ -23,6 +23,10 @@ export class Limits {
     this.lossLeft = maxLoss < Infinity ? coding.loss.metric.to(target) : this.hopsLeft;
   }
 
+  admit(arc: number): boolean {
+    return this.transfer.route?.includes(arc) ?? true;
+  }
+
   /** Might a path that reaches the node with these sums be completed? At the target the answer is exact. */
   allow(node: number, hops: number, delay: number, loss: number): boolean {
     return (
@@ -47,7 +51,7 @@ export function usableArcs(network: Network, transfer: Transfer): number[] {
   }));
   return network.topology.outgoing.flat().filter((number) => {
     const arc = network.topology.arcs[number];
-    if (arc.to === transfer.source || arc.from === transfer.target) return false;
+    if (arc.to === transfer.source || arc.from === transfer.target || !ways[0].limits.admit(number)) return false;
     return ways.some(({ limits, loss }) => {
       const lost = loss[arc.from] + limits.coding.loss.of(arc.loss);
       return limits.allow(arc.to, hops[arc.from] + 1, delay[arc.from] + arc.delay, lost);

@@ -1,7 +1,7 @@
 import type { FecOption, Flow, Mission } from '../model/mission.js';
 import { Metric } from '../topology/metric.js';
 import { toTicks } from '../topology/ticks.js';
-import { Topology } from '../topology/topology.js';
+import { type Route, Topology } from '../topology/topology.js';
 import { LossModel } from './fec.js';
 
 /** A loss may pass its limit by this much, to absorb rounding. */
@@ -38,6 +38,8 @@ export interface Transfer {
   readonly fewestHops: number;
   readonly levels: number;
   readonly pinned: boolean;
+  /** The only one that it may take, if it is pinned and already running. */
+  readonly route?: Route;
   readonly optional: boolean;
   /** The most useful first, and of equally useful ones the lightest. */
   readonly codings: readonly Coding[];

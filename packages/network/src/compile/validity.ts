@@ -75,7 +75,7 @@ export function alternativesOf(
     for (const number of topology.outgoing[node]) {
       const arc = topology.arcs[number];
       const lost = loss + coding.loss.of(arc.loss);
-      if (visited.has(arc.to) || !fits(coding.load, arc.capacity)) continue;
+      if (visited.has(arc.to) || !limits.admit(number) || !fits(coding.load, arc.capacity)) continue;
       if (!limits.allow(arc.to, route.length + 1, delay + arc.delay, lost)) continue;
       visited.add(arc.to);
       route.push(number);

@@ -99,6 +99,7 @@ export class PinnedSearch {
       const delay = labels.delay[label] + arc.delay;
       const loss = labels.loss[label] + losses[number];
       if (arc.to === back || !limits.allow(arc.to, hops, delay, loss) || !fits(coding.load, arc.capacity)) continue;
+      if (!limits.admit(number)) continue;
       const cost = labels.cost[label] + arcCost(noise, random);
       if (!arc.varies || (transfer.maxDelay === Infinity && transfer.maxLoss === Infinity)) {
         this.push(label, number, delay, loss, cost, limits, this.from[label], this.to[label]);

@@ -25,7 +25,7 @@ export function assemble(
     const { id, rate } = transfer;
     const coding = codingIn(transfer, placement.mode);
     const chain = (events[episode] as readonly number[]).map((event, i, { length }) => {
-      eventNames[event] = `${id}.${i === 0 ? 'start' : i === length - 1 ? 'end' : `reroute${i}`}`;
+      eventNames[event] = eventName(id, i, length - 1);
       return eventNames[event];
     });
     const segments = placement.segments.map(
@@ -52,6 +52,11 @@ export function assemble(
     max: limit(max),
   }));
   return { objective: problem.objective === 'makespan' ? toSeconds(makespan) : tidy(utility), flows, control };
+}
+
+/** Of the event that has so many of a flow's segments before it. */
+export function eventName(flow: string, before: number, segments: number): string {
+  return `${flow}.${before === 0 ? 'start' : before === segments ? 'end' : `reroute${before}`}`;
 }
 
 /** A sum of decimals without the digits that are only rounding. */

@@ -35,8 +35,12 @@ export async function planCompiled(compiled: CompiledMission, options: SolveOpti
     if (objective !== null) firstPlanSeconds ??= secondsSince(since);
     options.onProgress?.({ seconds, objective: objective === null ? null : inUnits(objective), bound: inUnits(bound) });
   };
-  const searchLimit = Math.max(0.7 * timeLimit, timeLimit - FINISHING_TIME * compiled.mission.flows.length);
-  const result = await solve(compiled.problem, { ...options, since, timeLimit: searchLimit, onProgress });
+  const result = await solve(compiled.problem, {
+    ...options,
+    since,
+    timeLimit: searchLimit(timeLimit, compiled.mission),
+    onProgress,
+  });
   const plan = planOf(compiled, result, inUnits);
   return { ...plan, stats: { seconds: secondsSince(since), firstPlanSeconds, orders: result.statistics.orders } };
 }
@@ -67,6 +71,10 @@ export function verify(mission: Mission, plan: Plan): void {
   if (fault) throw new Error(`The planner made a plan that fails its check: ${fault.message}`);
 }
 
-function secondsSince(since: number): number {
+export function searchLimit(timeLimit: number, { flows }: Mission): number {
+  return Math.max(0.7 * timeLimit, timeLimit - FINISHING_TIME * flows.length);
+}
+
+export function secondsSince(since: number): number {
   return Math.round(1000 * (performance.now() - since)) / 1e6;
 }

@@ -100,6 +100,7 @@ export class RouteFinder {
   private extend(parent: Label, arc: number, price: number): Label | undefined {
     const { limits } = this.demand;
     const { transfer, coding } = limits;
+    if (!limits.admit(arc)) return undefined;
     const node = this.topology.arcs[arc].to;
     const sums = [parent.sums[0] + 1];
     this.meter.work += 0.1 + this.snapshots.length / 30;
