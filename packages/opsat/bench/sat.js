@@ -42,15 +42,18 @@ function commutativity(bits) {
     return output;
   };
   const multiply = (a, b) =>
-    b.reduce((total, factor, shift) => {
-      let carry = 1;
-      return total.map((bit, i) => {
-        if (i < shift) return bit;
-        const inputs = [bit, gate([a[i - shift], factor], (x, y) => x & y), carry];
-        carry = gate(inputs, (x, y, z) => x + y + z > 1);
-        return gate(inputs, (x, y, z) => x ^ y ^ z);
-      });
-    }, list(bits, () => 1));
+    b.reduce(
+      (total, factor, shift) => {
+        let carry = 1;
+        return total.map((bit, i) => {
+          if (i < shift) return bit;
+          const inputs = [bit, gate([a[i - shift], factor], (x, y) => x & y), carry];
+          carry = gate(inputs, (x, y, z) => x + y + z > 1);
+          return gate(inputs, (x, y, z) => x ^ y ^ z);
+        });
+      },
+      list(bits, () => 1),
+    );
   const [a, b] = list(2, () => list(bits, () => ++count));
   const [left, right] = [multiply(a, b), multiply(b, a)];
   const differences = left.map((bit, i) => gate([bit, right[i]], (x, y) => x ^ y));
@@ -66,7 +69,8 @@ const solvers = {
     const posted = clauses.map((clause) => clause.map((lit) => lits[Math.abs(lit) - 1] ^ Number(lit < 0)));
     for (const clause of posted) engine.addClause(clause);
     const run = timed(() => engine.search() === 'satisfiable');
-    if (run.result && !posted.every((clause) => clause.some((lit) => engine.isTrue(lit)))) throw new Error('Wrong model');
+    if (run.result && !posted.every((clause) => clause.some((lit) => engine.isTrue(lit))))
+      throw new Error('Wrong model');
     return run;
   },
   'logic-solver'(clauses) {
@@ -91,14 +95,21 @@ const families = {
 };
 
 report(
-  Object.entries(families).filter(([family]) => chosen(family)).map(([family, formulas]) => {
-    const seconds = {};
-    for (const clauses of formulas) {
-      const runs = Object.entries(solvers).map(([name, solve]) => [name, solve(clauses)]).filter(([, run]) => run);
-      if (runs.some(([, run]) => run.result !== runs[0][1].result)) throw new Error(`The verdicts differ on ${family}`);
-      for (const [name, run] of runs) seconds[name] = (seconds[name] ?? 0) + run.seconds;
-    }
-    const ratios = Object.keys(seconds).slice(1).map((name) => [`÷ ${name}`, seconds.OpSat / seconds[name]]);
-    return { family, formulas: formulas.length, ...seconds, ...Object.fromEntries(ratios) };
-  }),
+  Object.entries(families)
+    .filter(([family]) => chosen(family))
+    .map(([family, formulas]) => {
+      const seconds = {};
+      for (const clauses of formulas) {
+        const runs = Object.entries(solvers)
+          .map(([name, solve]) => [name, solve(clauses)])
+          .filter(([, run]) => run);
+        if (runs.some(([, run]) => run.result !== runs[0][1].result))
+          throw new Error(`The verdicts differ on ${family}`);
+        for (const [name, run] of runs) seconds[name] = (seconds[name] ?? 0) + run.seconds;
+      }
+      const ratios = Object.keys(seconds)
+        .slice(1)
+        .map((name) => [`÷ ${name}`, seconds.OpSat / seconds[name]]);
+      return { family, formulas: formulas.length, ...seconds, ...Object.fromEntries(ratios) };
+    }),
 );

@@ -8,6 +8,7 @@ import { postEqual } from '../linear/equality.js';
 import type { Expr, Formula, Node, TaskNode } from '../model/expression.js';
 import { type CumulativeTask, postCumulative } from '../scheduling/cumulative.js';
 import { postNoOverlap } from '../scheduling/no-overlap.js';
+import { postSequence } from '../scheduling/sequence.js';
 import { conjunction, guard } from './logic.js';
 import type { Numbers } from './numbers.js';
 
@@ -36,7 +37,7 @@ export class Globals {
       postCircuit(engine, successors, guard(engine, defined, true, condition));
     } else if ('tasks' in node) {
       const tasks = node.tasks.map((task) => this.task(task, condition, defined));
-      if (node.kind === 'noOverlap') postNoOverlap(engine, tasks);
+      if (node.kind === 'noOverlap') postSequence(engine, tasks);
       else postCumulative(engine, tasks, this.nonNegative(node.capacity, condition, defined));
       guard(engine, defined, true, condition);
     }

@@ -187,10 +187,12 @@ export class Clauses {
     return inUse;
   }
 
-  /** A clause is the worse the longer it has lain idle and the more levels it spans. */
+  /** A clause is the worse the longer it has lain idle, the more levels it spans and, above all, the longer it is. */
   private condemn(now: number): void {
     const arena = this.arena;
-    const badness = (clause: number): number => (now - arena[clause + LAST_USED] + 50) * arena[clause + GLUE] ** 2;
+    const cube = (size: number): number => size * size * size;
+    const badness = (clause: number): number =>
+      (now - arena[clause + LAST_USED] + 50) * arena[clause + GLUE] * cube(arena[clause + SIZE]);
     const candidates: number[] = [];
     for (let clause = 0; clause < this.used; clause += HEADER + arena[clause + SIZE]) {
       if (arena[clause + GLUE] > GLUE_KEPT) candidates.push(clause);

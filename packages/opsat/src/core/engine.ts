@@ -14,7 +14,8 @@ import { STORED, type Trail } from './trail.js';
  */
 export class Engine {
   private readonly loop: Search;
-  private readonly trail: Trail;
+  /** @internal For the hottest loops, which read its arrays directly. */
+  readonly trail: Trail;
   private readonly facts: Facts;
   private readonly instances = new Map<unknown, unknown>();
   private readonly constants = new Map<number, IntVar>();

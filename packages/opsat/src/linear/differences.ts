@@ -2,34 +2,38 @@ import { IntStack, resized } from '../core/arrays.js';
 import type { Engine } from '../core/engine.js';
 import { type IntVar, type Lit, TRUE } from '../core/literal.js';
 import type { Theory } from '../core/theory.js';
+import { ViewQueue } from './view-queue.js';
 
-const STEPS_PER_RUN = 20_000;
+const STEPS_PER_RUN = 50_000;
+const NO_EDGE = -1;
 
 /**
- * All of an engine's constraints `condition → to >= from + gap`, as one graph over views. Bounds spread along it as in
- * Bellman-Ford, so that a cycle of positive gaps is found at once, however wide the domains.
+ * All of an engine's constraints `condition → to >= from + gap`, as one graph over views. The largest rise spreads
+ * first, so that most views are raised once (Cotton and Maler, 2006). A view that is raised again may lie on a cycle
+ * of positive length, which is so found at once, however wide the domains.
  */
 export class Differences implements Theory {
   private readonly id: number;
   // Edges come in pairs: `edge ^ 1` is the same constraint between the negated views.
-  private readonly from: IntVar[] = [];
-  private readonly to: IntVar[] = [];
-  private readonly gap: number[] = [];
-  private readonly condition: Lit[] = [];
+  private edgeCount = 0;
+  private from = new Int32Array(0);
+  private gap = new Float64Array(0);
+  private condition = new Int32Array(0);
+  /** By view: the condition, head and number of each edge that leaves it. */
   private readonly outgoing: number[][] = [];
 
-  private readonly raised = new IntStack();
-  private head = 0;
   private readonly enabled = new IntStack();
-  private queued = new Uint8Array(0);
-  /** By view: its bound when its edges were last looked at, so that the echo of our own deduction is ignored. */
-  private scanned = new Float64Array(0);
-  // By view, within one wave of propagation: the edge that raised it, and the length of the path behind that.
-  private parent = new Int32Array(0);
-  private depth = new Int32Array(0);
+  private readonly queue = new ViewQueue();
+  // By view in the queue: the bound that it is to get, and the edge that gives it.
+  private offered = new Float64Array(0);
+  private offeredBy = new Int32Array(0);
+  // By view: the wave of propagation in which its edges were last followed, its bound then, and the edge that gave it.
   private waveOf = new Float64Array(0);
+  private spread = new Float64Array(0);
+  private parent = new Int32Array(0);
   private wave = 1;
-  private touched = 0;
+  /** Waves before this one have been undone, at least in part. */
+  private firstWave = 1;
   /** Edges added above the root, which each backjump enables again. */
   private readonly late: number[] = [];
 
@@ -38,7 +42,8 @@ export class Differences implements Theory {
   }
 
   add(from: IntVar, to: IntVar, gap: number, condition: Lit): void {
-    const edge = this.from.length;
+    const edge = this.edgeCount;
+    this.reserve((Math.max(from, to) | 1) + 1);
     this.addEdge(from, to, gap, condition);
     this.addEdge(to ^ 1, from ^ 1, gap, condition);
     if (condition !== TRUE) this.engine.watchLit(condition, this.id, ~edge);
@@ -47,59 +52,81 @@ export class Differences implements Theory {
     this.engine.wake(this.id);
   }
 
-  private addEdge(from: IntVar, to: IntVar, gap: number, condition: Lit): void {
-    while (this.outgoing.length <= (Math.max(from, to) | 1)) this.outgoing.push([]);
-    if (this.queued.length < this.outgoing.length) {
-      const length = 2 * this.outgoing.length;
-      this.queued = resized(this.queued, length);
-      this.scanned = resized(this.scanned, length);
-      this.parent = resized(this.parent, length);
-      this.depth = resized(this.depth, length);
-      this.waveOf = resized(this.waveOf, length);
+  private reserve(views: number): void {
+    while (this.outgoing.length < views) this.outgoing.push([]);
+    if (this.parent.length < views) {
+      this.queue.reserve(2 * views);
+      this.offered = resized(this.offered, 2 * views);
+      this.offeredBy = resized(this.offeredBy, 2 * views);
+      this.waveOf = resized(this.waveOf, 2 * views);
+      this.spread = resized(this.spread, 2 * views);
+      this.parent = resized(this.parent, 2 * views);
     }
-    if (this.outgoing[from].push(this.from.length) === 1) this.engine.watchMin(from, this.id, from);
-    this.from.push(from);
-    this.to.push(to);
-    this.gap.push(gap);
-    this.condition.push(condition);
+    if (this.edgeCount === this.from.length) {
+      const length = 2 * this.edgeCount + 8;
+      this.from = resized(this.from, length);
+      this.gap = resized(this.gap, length);
+      this.condition = resized(this.condition, length);
+    }
+  }
+
+  private addEdge(from: IntVar, to: IntVar, gap: number, condition: Lit): void {
+    const edge = this.edgeCount++;
+    if (this.outgoing[from].length === 0) this.engine.watchMin(from, this.id, from);
+    this.outgoing[from].push(condition, to, edge);
+    this.from[edge] = from;
+    this.gap[edge] = gap;
+    this.condition[edge] = condition;
   }
 
   notify(tag: number): void {
     if (tag < 0) this.enabled.push(~tag);
-    else if (this.waveOf[tag] !== this.wave - 1 || this.scanned[tag] !== this.engine.min(tag)) this.enqueue(tag);
+    else if (this.waveOf[tag] < this.firstWave || this.spread[tag] !== this.engine.trail.lower[tag]) {
+      if (!this.queue.has(tag)) this.offered[tag] = -Infinity;
+      this.queue.offer(tag, Infinity);
+    }
   }
 
   restore(level: number): void {
-    for (let i = this.head; i < this.raised.size; i++) this.queued[this.raised.items[i]] = 0;
+    this.queue.clear();
     this.enabled.size = 0;
-    this.endWave();
-    this.wave++;
+    this.firstWave = ++this.wave;
     for (const edge of this.late) this.enabled.push(edge);
     if (this.late.length > 0) this.engine.wake(this.id);
     if (level === 0) this.late.length = 0;
   }
 
   propagate(): boolean {
-    const { engine, enabled, raised } = this;
-    let steps = 2 * enabled.size;
-    while (enabled.size > 0) {
-      const edge = enabled.items[--enabled.size];
-      if (!this.relax(edge, engine.min(this.from[edge]))) return false;
-      if (!this.relax(edge + 1, engine.min(this.from[edge + 1]))) return false;
+    const { engine, enabled, queue, from, gap } = this;
+    const { lower, truth } = engine.trail;
+    let steps = 4 * enabled.size;
+    let consistent = true;
+    while (consistent && enabled.size > 0) {
+      const first = enabled.items[--enabled.size];
+      for (let edge = first; consistent && edge < first + 2; edge++) {
+        const to = from[edge ^ 1] ^ 1;
+        const bound = lower[from[edge]] + gap[edge];
+        if (bound > lower[to]) consistent = this.relax(edge, to, bound);
+      }
     }
-    while (this.head < raised.size && steps < STEPS_PER_RUN) {
-      const view = raised.items[this.head++];
+    while (consistent && queue.size > 0 && steps < STEPS_PER_RUN) {
+      const view = queue.pop();
+      consistent = this.raise(view);
       const edges = this.outgoing[view];
-      const bound = engine.min(view);
-      this.queued[view] = 0;
-      this.scanned[view] = bound;
-      steps += 2 + edges.length;
-      for (let i = 0; i < edges.length; i++) if (!this.relax(edges[i], bound)) return false;
+      const base = lower[view];
+      steps += 30 + edges.length;
+      for (let i = 0; consistent && i < edges.length; i += 3) {
+        const state = truth[edges[i]];
+        if (state < 0) continue;
+        const to = edges[i + 1];
+        const bound = base + gap[edges[i + 2]];
+        if (bound > (state > 0 ? lower[to] : -lower[to ^ 1])) consistent = this.relax(edges[i + 2], to, bound);
+      }
     }
-    engine.charge(0.015 * steps);
-    if (this.head < raised.size) engine.wake(this.id);
-    else this.endWave();
-    return true;
+    engine.charge(0.005 * steps);
+    if (queue.size > 0) engine.wake(this.id);
+    else this.wave++;
+    return consistent;
   }
 
   explain(data: number, _view: IntVar, bound: number): void {
@@ -109,53 +136,59 @@ export class Differences implements Theory {
       engine.becauseMin(this.from[data], bound - this.gap[data]);
       return;
     }
-    const max = engine.maxBefore(this.to[~data]);
-    engine.becauseMax(this.to[~data], max);
-    engine.becauseMin(this.from[~data], max + 1 - this.gap[~data]);
+    const negatedHead = this.from[~data ^ 1];
+    const least = engine.minBefore(negatedHead);
+    engine.becauseMin(negatedHead, least);
+    engine.becauseMin(this.from[~data], 1 - least - this.gap[~data]);
   }
 
-  private endWave(): void {
-    this.raised.size = this.head = this.touched = 0;
-    this.wave++;
-  }
-
-  private enqueue(view: IntVar): void {
-    if (this.queued[view] === 1) return;
-    this.queued[view] = 1;
-    this.raised.push(view);
-  }
-
-  private relax(edge: number, fromBound: number): boolean {
-    const { engine } = this;
-    const to = this.to[edge];
-    const bound = fromBound + this.gap[edge];
-    if (bound <= engine.min(to)) return true;
+  /** The edge would give its head a higher bound. */
+  private relax(edge: number, to: IntVar, bound: number): boolean {
+    const { engine, queue } = this;
+    const { lower, truth } = engine.trail;
     const condition = this.condition[edge];
-    if (!engine.isTrue(condition)) {
-      return bound <= engine.max(to) || engine.isFalse(condition) || engine.imply(condition ^ 1, this.id, ~edge);
+    if (bound > -lower[to ^ 1]) {
+      return truth[condition] > 0
+        ? engine.setMin(to, bound, this.id, edge)
+        : engine.imply(condition ^ 1, this.id, ~edge);
     }
-    const from = this.from[edge];
-    const depth = this.waveOf[from] === this.wave ? this.depth[from] + 1 : 1;
-    if (this.waveOf[to] !== this.wave) this.touched++;
-    this.waveOf[to] = this.wave;
-    this.depth[to] = depth;
-    this.parent[to] = edge;
-    if (depth > this.touched && this.statesCycle(to)) return engine.fail();
-    this.enqueue(to);
-    return engine.setMin(to, bound, this.id, edge);
+    if (truth[condition] <= 0 || (queue.has(to) && this.offered[to] >= bound)) return true;
+    this.offered[to] = bound;
+    this.offeredBy[to] = edge;
+    queue.offer(to, bound - lower[to]);
+    return true;
   }
 
-  /** If the parent edges from `start` run into a cycle of positive length, states its conditions. */
-  private statesCycle(start: IntVar): boolean {
-    let view = start;
-    for (let i = 0; i <= this.touched; i++) {
-      if (this.waveOf[view] !== this.wave) return false;
-      view = this.from[this.parent[view]];
+  /** Gives a view from the queue the bound that it was offered, if that is still news. */
+  private raise(view: IntVar): boolean {
+    const { engine } = this;
+    const { lower } = engine.trail;
+    const edge = this.offered[view] > lower[view] ? this.offeredBy[view] : NO_EDGE;
+    if (edge !== NO_EDGE) {
+      if (this.waveOf[view] === this.wave && this.closesCycle(edge, view)) return engine.fail();
+      if (!engine.setMin(view, this.offered[view], this.id, edge)) return false;
     }
-    const cycle = [this.parent[view]];
-    for (let at = this.from[cycle[0]]; at !== view; at = this.from[this.parent[at]]) cycle.push(this.parent[at]);
-    if (cycle.reduce((length, edge) => length + this.gap[edge], 0) <= 0) return false;
-    for (const edge of cycle) this.engine.because(this.condition[edge]);
+    this.waveOf[view] = this.wave;
+    this.spread[view] = lower[view];
+    this.parent[view] = edge;
+    return true;
+  }
+
+  /** If the edges that led to `last` come from `view`, in a cycle of positive length, states their conditions. */
+  private closesCycle(last: number, view: IntVar): boolean {
+    const { from, parent } = this;
+    let length = this.gap[last];
+    let steps = 0;
+    for (let at = from[last]; at !== view; at = from[parent[at]]) {
+      if (this.waveOf[at] !== this.wave || parent[at] === NO_EDGE || ++steps > parent.length) {
+        this.engine.charge(0.005 * steps);
+        return false;
+      }
+      length += this.gap[parent[at]];
+    }
+    if (length <= 0) return false;
+    this.engine.because(this.condition[last]);
+    for (let at = from[last]; at !== view; at = from[parent[at]]) this.engine.because(this.condition[parent[at]]);
     return true;
   }
 }

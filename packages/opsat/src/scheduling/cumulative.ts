@@ -2,7 +2,8 @@ import type { Engine } from '../core/engine.js';
 import { requireExact } from '../core/exact.js';
 import { type IntVar, TRUE } from '../core/literal.js';
 import type { Theory } from '../core/theory.js';
-import { identity, sortBy, type Task, Tasks } from './tasks.js';
+import { Profile } from './profile.js';
+import { type Task, Tasks } from './tasks.js';
 
 export interface CumulativeTask extends Task {
   demand: IntVar;
@@ -39,13 +40,17 @@ class TimeTable implements Theory {
   private readonly tasks: Tasks;
   private readonly demand: Int32Array;
   private readonly use: Float64Array;
-  private readonly certain: Uint8Array;
-  private readonly byLatestStart: Int32Array;
-  private readonly byEarliestEnd: Int32Array;
-  /** The profile: stretch `i` lasts from `times[i]` to `times[i + 1]` at `heights[i]`. */
-  private readonly times: Float64Array;
-  private readonly heights: Float64Array;
-  private stretches = 0;
+  private readonly profile: Profile;
+  /** By task: 1 if its variables have changed since the last run. */
+  private readonly changed: Uint8Array;
+  /** After a backjump the profile only sinks, to where it was at a fixed point, but every task must be read again. */
+  private stale = true;
+  private checkAll = true;
+  /** Whether its first run was above the root, so that a backjump may land where it has not run. */
+  private late: boolean;
+  // The span of time in which the profile has risen since the last run.
+  private risenFrom = 0;
+  private risenTo = 0;
   private readonly pushes: Push[] = [];
 
   constructor(
@@ -56,111 +61,101 @@ class TimeTable implements Theory {
     this.tasks = new Tasks(engine, tasks, false);
     this.demand = Int32Array.from(tasks, (task) => task.demand);
     this.use = new Float64Array(tasks.length);
-    this.certain = new Uint8Array(tasks.length);
-    this.byLatestStart = identity(tasks.length);
-    this.byEarliestEnd = identity(tasks.length);
-    this.times = new Float64Array(2 * tasks.length + 2);
-    this.heights = new Float64Array(2 * tasks.length + 2);
+    this.profile = new Profile(tasks.length);
+    this.changed = new Uint8Array(tasks.length);
+    this.late = engine.level > 0;
     this.id = engine.addTheory(this, 2);
     this.tasks.watch(this.id);
-    for (const demand of this.demand) engine.watchMin(demand, this.id);
-    engine.watchMax(capacity, this.id);
+    for (const [task, demand] of this.demand.entries()) engine.watchMin(demand, this.id, task);
+    engine.watchMax(capacity, this.id, -1);
+  }
+
+  notify(task: number): void {
+    if (task < 0) this.checkAll = true;
+    else this.changed[task] = 1;
   }
 
   restore(level: number): void {
     const { pushes } = this;
     while (pushes.length > 0 && pushes[pushes.length - 1].level > level) pushes.pop();
+    this.stale = true;
+    if (this.late) this.checkAll = true;
+    if (level === 0) this.late = false;
   }
 
   propagate(): boolean {
-    const { engine, tasks, use } = this;
-    const peak = this.buildProfile();
-    const height = this.heights[peak];
+    const { engine, tasks, use, changed } = this;
+    const { earliestStart, latestStart, latestEnd, length, count } = tasks;
+    this.updateProfile();
+    const height = this.raiseCapacity();
+    if (height < 0) return false;
     const limit = engine.max(this.capacity);
-    engine.charge(0.07 * tasks.count);
-    if (height > engine.min(this.capacity)) {
-      const time = this.times[peak] + Math.floor((this.times[peak + 1] - 1 - this.times[peak]) / 2);
-      const load = Math.min(height, limit + 1);
-      this.becauseLoad(time, time, load, -1, false);
-      if (!engine.setMin(this.capacity, load)) return false;
-    }
-    for (let task = 0; task < tasks.count; task++) {
-      if (use[task] + height <= limit || tasks.length[task] === 0) continue;
+    const { risenFrom, risenTo } = this;
+    engine.charge(0.015 * count);
+    for (let task = 0; task < count; task++) {
+      if (changed[task] === 0 && (earliestStart[task] >= risenTo || latestEnd[task] <= risenFrom)) continue;
+      changed[task] = 0;
+      if (use[task] + height <= limit || length[task] === 0) continue;
       if (use[task] > limit) {
         engine.becauseMin(this.demand[task], limit + 1);
         engine.becauseMax(this.capacity, limit);
         if (!tasks.exclude(task)) return false;
       } else if (!tasks.isPresent(task)) {
         if (!this.excludeIfBlocked(task, limit - use[task])) return false;
-      } else if (this.certain[task] === 0 || tasks.earliestStart[task] < tasks.latestStart[task]) {
+      } else if (earliestStart[task] < latestStart[task]) {
+        engine.charge(0.05);
         if (!this.pushLater(task, limit - use[task]) || !this.pushEarlier(task, limit - use[task])) return false;
       }
     }
     return true;
   }
 
-  /** Returns the highest stretch. The first and the last are empty and endless. */
-  private buildProfile(): number {
-    const { engine, tasks, use, certain, times, heights, byLatestStart, byEarliestEnd } = this;
+  private updateProfile(): void {
+    const { engine, tasks, use, changed, profile, stale, checkAll } = this;
     const { latestStart, earliestEnd, count } = tasks;
-    tasks.refresh();
-    let open = 0;
+    this.risenFrom = checkAll ? -Infinity : Infinity;
+    this.risenTo = -this.risenFrom;
+    this.stale = this.checkAll = false;
     for (let task = 0; task < count; task++) {
+      if (changed[task] === 0 && !stale) continue;
+      tasks.refreshOne(task);
       use[task] = engine.min(this.demand[task]);
-      certain[task] = latestStart[task] < earliestEnd[task] && tasks.isPresent(task) ? 1 : 0;
-      if (certain[task] === 1) open++;
-      else earliestEnd[task] = latestStart[task];
+      const from = latestStart[task];
+      const to = earliestEnd[task];
+      const moved = profile.place(task, from, to, tasks.isPresent(task) ? use[task] : 0);
+      engine.charge(moved ? 0.1 + 0.002 * profile.stretches : 0.02);
+      // After a backjump, a part can be new although the stale profile had it.
+      if (changed[task] === 0 || from >= to || !(moved || stale)) continue;
+      if (from < this.risenFrom) this.risenFrom = from;
+      if (to > this.risenTo) this.risenTo = to;
     }
-    sortBy(byLatestStart, latestStart);
-    sortBy(byEarliestEnd, earliestEnd);
-    times[0] = -Infinity;
-    heights[0] = 0;
-    let last = 0;
+  }
+
+  /** The capacity is at least the profile's peak. Returns that, or -1 on a conflict. */
+  private raiseCapacity(): number {
+    const { engine } = this;
+    const { times, heights, stretches } = this.profile;
     let peak = 0;
-    for (let rise = 0, fall = 0; open > 0; ) {
-      while (rise < count && certain[byLatestStart[rise]] === 0) rise++;
-      while (certain[byEarliestEnd[fall]] === 0) fall++;
-      const rising = rise < count && latestStart[byLatestStart[rise]] < earliestEnd[byEarliestEnd[fall]];
-      const time = rising ? latestStart[byLatestStart[rise]] : earliestEnd[byEarliestEnd[fall]];
-      if (time > times[last]) {
-        if (heights[last] > heights[peak]) peak = last;
-        times[++last] = time;
-        heights[last] = heights[last - 1];
-      }
-      if (rising) heights[last] += use[byLatestStart[rise++]];
-      else {
-        heights[last] -= use[byEarliestEnd[fall++]];
-        open--;
-      }
-    }
-    times[last + 1] = Infinity;
-    this.stretches = last + 1;
-    return peak;
+    for (let stretch = 1; stretch < stretches; stretch++) if (heights[stretch] > heights[peak]) peak = stretch;
+    if (heights[peak] <= engine.min(this.capacity)) return heights[peak];
+    const time = times[peak] + Math.floor((times[peak + 1] - 1 - times[peak]) / 2);
+    const load = Math.min(heights[peak], engine.max(this.capacity) + 1);
+    this.becauseLoad(time, time, load, -1, false);
+    return engine.setMin(this.capacity, load) ? load : -1;
   }
 
-  private stretchAt(time: number): number {
-    let low = 0;
-    let high = this.stretches - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.times[middle] <= time) low = middle;
-      else high = middle - 1;
-    }
-    return low;
-  }
-
-  /** Whether the other tasks take more than `room` in a stretch. Where the task itself is certain, they do not. */
+  /** Whether the other tasks take more than `room` in a stretch. Where the task's own part is, they do not. */
   private blocks(stretch: number, task: number, room: number): boolean {
-    if (this.heights[stretch] <= room) return false;
-    const time = this.times[stretch];
-    return time < this.tasks.latestStart[task] || time >= this.tasks.earliestEnd[task];
+    const { heights, times, from, to } = this.profile;
+    return heights[stretch] > room && (times[stretch] < from[task] || times[stretch] >= to[task]);
   }
 
   private pushLater(task: number, room: number): boolean {
-    const { engine, tasks, times } = this;
+    const { engine, tasks } = this;
+    const { times } = this.profile;
     const length = tasks.length[task];
     let start = engine.min(tasks.start[task]);
-    for (let stretch = this.stretchAt(start); times[stretch] < start + length; stretch++) {
+    for (let stretch = this.profile.stretchAt(start); times[stretch] < start + length; stretch++) {
       if (!this.blocks(stretch, task, room)) continue;
       const end = times[stretch + 1];
       const data = this.record(task, stretch);
@@ -174,10 +169,11 @@ class TimeTable implements Theory {
   }
 
   private pushEarlier(task: number, room: number): boolean {
-    const { engine, tasks, times } = this;
+    const { engine, tasks } = this;
+    const { times } = this.profile;
     const length = tasks.length[task];
     let end = engine.max(tasks.start[task]) + length;
-    for (let stretch = this.stretchAt(end - 1); times[stretch + 1] > end - length; stretch--) {
+    for (let stretch = this.profile.stretchAt(end - 1); times[stretch + 1] > end - length; stretch--) {
       if (this.blocks(stretch, task, room)) {
         const start = times[stretch];
         const data = this.record(task, stretch);
@@ -193,7 +189,8 @@ class TimeTable implements Theory {
   }
 
   private record(task: number, stretch: number): number {
-    const { times, engine } = this;
+    const { engine } = this;
+    const { times } = this.profile;
     const length = this.tasks.length[task];
     return (
       this.pushes.push({ task, length, from: times[stretch], to: times[stretch + 1] - 1, level: engine.level }) - 1
@@ -202,11 +199,12 @@ class TimeTable implements Theory {
 
   /** An optional task that fits nowhere in its window is absent. */
   private excludeIfBlocked(task: number, room: number): boolean {
-    const { engine, tasks, times, heights } = this;
+    const { engine, tasks } = this;
+    const { times, heights } = this.profile;
     const length = tasks.length[task];
     const earliest = tasks.earliestStart[task];
     const latest = tasks.latestStart[task];
-    const first = this.stretchAt(earliest);
+    const first = this.profile.stretchAt(earliest);
     let start = earliest;
     for (let stretch = first; start <= latest; stretch++) {
       if (times[stretch] >= start + length) return true;

@@ -55,17 +55,21 @@ export class Tasks {
   }
 
   refresh(): void {
-    const { engine, start, mirrored } = this;
-    for (let task = 0; task < this.count; task++) {
-      const length = engine.isFalse(this.present[task]) ? 0 : Math.max(0, engine.min(this.duration[task]));
-      const earliest = engine.min(start[task]) - (mirrored ? length : 0);
-      const latest = engine.max(start[task]) - (mirrored ? length : 0);
-      this.length[task] = length;
-      this.earliestStart[task] = earliest;
-      this.latestStart[task] = latest;
-      this.earliestEnd[task] = earliest + length;
-      this.latestEnd[task] = latest + length;
-    }
+    for (let task = 0; task < this.count; task++) this.refreshOne(task);
+  }
+
+  refreshOne(task: number): void {
+    const { lower, truth } = this.engine.trail;
+    const least = lower[this.duration[task]];
+    const length = least < 0 || truth[this.present[task]] < 0 ? 0 : least;
+    const shift = this.mirrored ? length : 0;
+    const earliest = lower[this.start[task]] - shift;
+    const latest = -lower[this.start[task] ^ 1] - shift;
+    this.length[task] = length;
+    this.earliestStart[task] = earliest;
+    this.latestStart[task] = latest;
+    this.earliestEnd[task] = earliest + length;
+    this.latestEnd[task] = latest + length;
   }
 
   isPresent(task: number): boolean {
