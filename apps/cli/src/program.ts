@@ -44,7 +44,7 @@ export function program(): Command {
 
   searchFlags(root.command('solve'))
     .description('solve a model of any domain')
-    .argument('<file>', 'a TCMP or an Episodic CSP, in YAML or JSON')
+    .argument('<file>', 'a TCMP or an Episodic CSP in YAML or JSON; a job shop, PSPLIB .sm or RCPSP/max .sch file')
     .option('--json', 'print the solution as JSON')
     .action(async (file, flags) => (await import('./commands/solve.js')).solveCommand(file, flags));
 

@@ -1,6 +1,14 @@
-export type { EngineName, Port, Progress, WorkerHandle } from '@amundsen/episodic';
+export type { EngineName, Port, Progress, SchedulingModel, WorkerHandle } from '@amundsen/episodic';
 export { type EpisodicModel, ModelBuilder, type ModelResult, sum } from '@amundsen/episodic';
-export { type Fault, InputError, type MissionInput, readMission, readModel, readPlan } from '@amundsen/formats';
+export {
+  type Fault,
+  InputError,
+  type MissionInput,
+  readMission,
+  readModel,
+  readPlan,
+  readScheduling,
+} from '@amundsen/formats';
 export {
   applySuggestion,
   type CheckResult,
@@ -33,5 +41,6 @@ export { type ExecuteOptions, execute } from './execute.js';
 export type { SearchOptions } from './options.js';
 export { check, plan } from './plan.js';
 export { type ReplanOptions, replan } from './replan.js';
+export type { SchedulingResult } from './schedule.js';
 export { solve } from './solve.js';
 export { runWorker } from './worker.js';

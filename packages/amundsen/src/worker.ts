@@ -1,8 +1,8 @@
-import { type Port, type Problem, serve } from '@amundsen/episodic';
+import { type Port, type Problem, type SchedulingModel, schedulingProblem, serve } from '@amundsen/episodic';
 import { type Mission, missionProblem } from '@amundsen/network';
 
 /** What a worker is sent: valid, plain data. */
-export type Task = { kind: 'mission'; mission: Mission };
+export type Task = { kind: 'mission'; mission: Mission } | { kind: 'scheduling'; model: SchedulingModel };
 
 /** Call this in a thread that `startWorker` has started, with the line to its parent. */
 export function runWorker(port: Port): void {
@@ -10,5 +10,5 @@ export function runWorker(port: Port): void {
 }
 
 function problemOf(task: Task): Problem {
-  return missionProblem(task.mission);
+  return task.kind === 'mission' ? missionProblem(task.mission) : schedulingProblem(task.model);
 }

@@ -11,6 +11,7 @@ export { toObservation } from './observations/read.js';
 export { writePlanCsv } from './plan/csv.js';
 export { readPlan, toPlan } from './plan/read.js';
 export { isScheduling, readScheduling } from './scheduling/read.js';
+export { toScheduling } from './scheduling/validate.js';
 export type { DescribedConstraint, TemporalNetworkDescription } from './stn/description.js';
 export { readTemporalNetwork } from './stn/read.js';
 export { formatRate, formatTime } from './units/format.js';

@@ -66,7 +66,7 @@ describe('readScheduling', () => {
     [SHOP.replace('0 3', '0 3.5'), 'f:3: a duration must be a whole number, not "3.5"'],
     [SHOP.replace('0 3', '0 -3'), 'f:3: a duration must be from 0'],
     [SHOP.replace('0 3', '0'), 'f:3: job 1 has 3 values, not 4'],
-    [SHOP.replace('2 2', '9999999999 2'), 'f:4: the file ends before job 3 of 9999999999'],
+    [SHOP.replace('2 2', '99999999 2'), 'f:4: the file ends before job 3 of 99999999'],
     [SHOP.replace('2 2', '1 2'), 'f:4: there are more lines than the 1 job'],
     [PSPLIB.replace('0   N', '2   N'), 'f:5: only renewable resources are supported'],
     [PSPLIB.replace('   2        1', '   2        3'), 'f:11: activity 2 has 3 modes'],

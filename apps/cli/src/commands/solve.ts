@@ -1,10 +1,12 @@
-import { readModel, solve } from 'amundsen';
+import { isScheduling } from '@amundsen/formats';
+import { readModel, readScheduling, solve } from 'amundsen';
 import { exitCodeOf } from '../exit.js';
 import type { SearchFlags } from '../flags.js';
 import { load } from '../io/input.js';
 import { print } from '../io/terminal.js';
 import { withSearch } from '../search.js';
 import { jsonOf } from '../views/json.js';
+import { scheduleText } from '../views/schedule.js';
 import { solutionText } from '../views/solution.js';
 
 interface SolveFlags extends SearchFlags {
@@ -12,7 +14,14 @@ interface SolveFlags extends SearchFlags {
 }
 
 export async function solveCommand(path: string, flags: SolveFlags): Promise<void> {
-  const model = await load(path, readModel);
+  const model = await load(path, (bytes, options) =>
+    isScheduling(bytes, options) ? readScheduling(bytes, options) : readModel(bytes, options),
+  );
+  if ('activities' in model) {
+    const result = await withSearch(flags, (options) => solve(model, options));
+    process.exitCode = exitCodeOf(result.status);
+    return print(flags.json ? jsonOf(result) : scheduleText(model, result));
+  }
   const result = await withSearch(flags, (options) => solve(model, options));
   process.exitCode = exitCodeOf(result.status);
   print(flags.json ? jsonOf(result) : solutionText(model, result));

@@ -1,6 +1,7 @@
 import { learning } from '../learning/learning.js';
 import type { Work } from '../model/work.js';
 import { neighbourhoods } from '../neighbourhoods/neighbourhoods.js';
+import { packing } from '../packing/packing.js';
 import type { Search } from '../search/engine.js';
 import type { Contender } from '../search/interleave.js';
 import { projectOf } from '../sequencing/project.js';
@@ -24,6 +25,7 @@ export function makespanPortfolio<State>(search: Search<State>, repair: Work): C
   }
   return [
     { work: repair, share: 0.5 },
+    { work: packing(search), share: 2, after },
     { work: learning(search), share: proving, after },
     { work: neighbourhoods(search), share: 0.5, after: 10 * after },
   ];

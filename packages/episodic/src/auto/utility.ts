@@ -1,6 +1,7 @@
 import { learning } from '../learning/learning.js';
 import type { Work } from '../model/work.js';
 import { neighbourhoods } from '../neighbourhoods/neighbourhoods.js';
+import { packing } from '../packing/packing.js';
 import type { Search } from '../search/engine.js';
 import type { Contender } from '../search/interleave.js';
 
@@ -15,6 +16,7 @@ export function utilityPortfolio<State>(search: Search<State>, repair: Work): Co
   const after = 2000 + 300 * size;
   return [
     { work: repair, share: 1 },
+    { work: packing(search), share: 2, after },
     // While there is no solution, there may be none, and a few episodes may be the reason.
     { work: learning(search), share: () => (board.best ? exact : Math.max(exact, 0.3)), after },
     { work: neighbourhoods(search), share: exact / 4, after: 20 * after },

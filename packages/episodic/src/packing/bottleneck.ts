@@ -37,7 +37,10 @@ export interface Bottleneck<State = unknown> {
   readonly slack: number;
 }
 
-export function* findBottleneck<State>(problem: Problem<State>, bounds: TimeBounds): Work<Bottleneck<State> | undefined> {
+export function* findBottleneck<State>(
+  problem: Problem<State>,
+  bounds: TimeBounds,
+): Work<Bottleneck<State> | undefined> {
   const { episodes, domain } = problem;
   const required = [...episodes.keys()].filter((e) => !episodes[e].optional);
   if (!domain.resources?.cuts || required.length === 0 || required.length > MOST_PIECES) return undefined;
@@ -77,7 +80,9 @@ export function* findBottleneck<State>(problem: Problem<State>, bounds: TimeBoun
     const ways = pieces.flatMap(({ episode, amount }, piece) =>
       (options[episode] ?? []).flatMap((option): Way<State>[] => {
         const [use, ...others] = option.uses.filter(({ resource }) => lanes.includes(resource));
-        return use?.amount === amount && others.length === 0 ? [{ piece, lane: lanes.indexOf(use.resource), option }] : [];
+        return use?.amount === amount && others.length === 0
+          ? [{ piece, lane: lanes.indexOf(use.resource), option }]
+          : [];
       }),
     );
     return { span, lanes, capacities, pieces, ways, slack };

@@ -128,7 +128,8 @@ export class Sweep<State> {
       const end = this.ends[way.piece];
       hash += scramble(-1 - way.piece);
       if (end <= time) continue;
-      const share = this.bottleneck.pieces[way.piece].amount / this.bottleneck.capacities[this.bottleneck.lanes[way.lane]];
+      const share =
+        this.bottleneck.pieces[way.piece].amount / this.bottleneck.capacities[this.bottleneck.lanes[way.lane]];
       hash += Math.round(share * scramble((end / this.unit) * this.lanes.length + way.lane));
     }
     return hash % 2 ** 30;

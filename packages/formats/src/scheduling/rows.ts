@@ -1,7 +1,7 @@
 import { count, InputError, quote } from '../input/fault.js';
 
-/** Sums of thousands of such numbers stay exact. */
-const LARGEST = 1e10;
+/** Sums of such numbers stay exact, and one unit too many is beyond the tolerance of any capacity. */
+export const LARGEST = 1e8;
 
 /** One line of whole numbers, read from left to right. */
 export class Row {
