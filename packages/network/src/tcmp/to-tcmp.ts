@@ -58,15 +58,19 @@ function locationOf({ locations }: LinkModel, quality: Quality): string {
 /** Eq. A.5 and A.8. */
 function linkAutomaton({ transfers, topology }: Network, { arc, locations }: LinkModel): Automaton {
   const users = transfers.filter((transfer) => canUse(transfer, arc));
+  // Multiplying through by the FEC options' numbers of source packets keeps whole loads whole.
+  const sources = new Set(users.flatMap(({ codings }) => codings.map(({ fec }) => fec?.source ?? 1)));
+  const product = [...sources].reduce((a, b) => a * b, 1);
+  const scale = product * arc.capacity <= 1e13 ? product : 1;
   const loads = users.flatMap((transfer) =>
     transfer.codings.map((coding) => {
       const prefix = `${flowName(transfer)}.`;
       const test = [takes(topology.names, arc, prefix), ...codedAs(transfer, coding, prefix)].join(' and ');
-      return `(if ${test} then ${coding.load} else 0)`;
+      return `(if ${test} then ${decimal(scale * coding.load)} else 0)`;
     }),
   );
   const constraints = ({ capacity }: Quality): string[] =>
-    loads.length > 0 ? [`${loads.join(' + ')} <= ${capacity}`] : [];
+    loads.length > 0 ? [`${loads.join(' + ')} <= ${decimal(scale * capacity)}`] : [];
   return { locations: Object.fromEntries([...locations].map(([name, quality]) => [name, constraints(quality)])) };
 }
 
@@ -169,6 +173,10 @@ function codingName({ codings }: Transfer, coding: Coding): string {
 
 function flowName({ id }: Transfer): string {
   return `flow ${id}`;
+}
+
+function decimal(value: number): number {
+  return Number(value.toPrecision(15));
 }
 
 function limit(ticks: number): number | null {

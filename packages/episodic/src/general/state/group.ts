@@ -1,85 +1,90 @@
-import { any, type Expr, Model, Solver } from '@amundsen/opsat';
-import { ANY_MODE } from '../../model/domain.js';
 import type { Work } from '../../model/work.js';
 import type { Variable } from '../expression/formula.js';
 import { ModelError } from '../fault.js';
 import { DisjointSets } from './disjoint-sets.js';
-import { declare, encode } from './encode.js';
-import type { Demand, Subsystem } from './subsystems.js';
-
-/** A `StateCore` whose conditions are numbered like episodes. */
-export interface Clash {
-  readonly overlaps: readonly (readonly number[])[];
-  readonly modes: readonly number[];
-}
+import { type Clash, StagedModel } from './staged-model.js';
+import type { Subsystem } from './subsystems.js';
 
 /** `values[s]` belongs to stage s, and lists the subsystem's variables in its order. */
 export type GroupAnswer = { readonly values: number[][]; readonly modes: Map<number, number> } | Clash;
 
-/** The work that is spent on a search that leaves each variable at its first value if it can. */
-const RESTING_WORK = 100_000;
+/** Answers are forgotten once they hold this many values. */
+const MOST_REMEMBERED = 2_000_000;
 
-/** Solves one subsystem in stages that are tied together, each given by its episodes, as one CSP. */
-export function* solveGroup(
-  variables: readonly Variable[],
-  subsystem: Subsystem,
-  stages: readonly (readonly number[])[],
-  modes: ArrayLike<number>,
-  resting: boolean,
-): Work<GroupAnswer> {
-  const model = new Model();
-  const selectors = new Map<number, Expr>();
-  const anchors = new Map<string, Expr>();
-  const states = stages.map((episodes, s) => {
-    const state: Expr[] = [];
-    for (const variable of subsystem.variables) state[variable] = declare(model, variables[variable]);
-    for (const formula of subsystem.invariants) model.require(encode(formula, state));
-    for (const episode of episodes) {
-      const demand = subsystem.demands.get(episode) as Demand;
-      const name = `${s} ${episode}`;
-      for (const formula of demand.formulas) model.require(encode(formula, state), name);
-      for (const variable of stages.length > 1 ? demand.held : []) {
-        const anchor = anchors.get(`${episode} ${variable}`) ?? declare(model, variables[variable]);
-        anchors.set(`${episode} ${variable}`, anchor);
-        model.require(state[variable].eq(anchor), name);
-      }
-      if (demand.modes.length === 0) continue;
-      const selector = selectors.get(episode) ?? model.int('mode', 0, demand.modes.length - 1);
-      selectors.set(episode, selector);
-      for (const [mode, formula] of demand.modes.entries())
-        model.require(any([selector.ne(mode), encode(formula, state)]), name);
+/** Models are forgotten once they hold this many copies of variables. */
+const MOST_COPIES = 20_000;
+
+/** Solves a subsystem in stages that are tied together, as one CSP. It remembers answers and reuses models. */
+export class GroupSolver {
+  private readonly answers = new Map<string, GroupAnswer>();
+  private remembered = 0;
+  /** By subsystem and number of stages. One that is in use is not here. */
+  private readonly models = new Map<string, StagedModel>();
+  private copies = 0;
+
+  constructor(
+    private readonly variables: readonly Variable[],
+    private readonly subsystems: readonly Subsystem[],
+    private readonly resting: boolean,
+  ) {}
+
+  /** Each stage is given by its episodes, in order. */
+  *solve(index: number, stages: readonly (readonly number[])[], modes: ArrayLike<number>): Work<GroupAnswer> {
+    const key = `${index};${stages.map((episodes) => episodes.map((episode) => `${episode}:${modes[episode]}`)).join(';')}`;
+    const known = this.answers.get(key);
+    if (known) return known;
+    const subsystem = this.subsystems[index];
+    const shape = `${index} ${stages.length}`;
+    const model = this.take(shape, subsystem, stages);
+    const answer = yield* this.ask(model, subsystem, stages, modes);
+    this.models.set(shape, model);
+    if (this.remembered > MOST_REMEMBERED) {
+      this.answers.clear();
+      this.remembered = 0;
     }
-    return state;
-  });
-  for (const [episode, selector] of selectors) {
-    if (modes[episode] !== ANY_MODE) model.require(selector.eq(modes[episode]), `mode ${episode}`);
+    this.remembered += 20 + stages.length * subsystem.variables.length;
+    this.answers.set(key, answer);
+    return answer;
   }
-  yield stages.length * (20 + 10 * (subsystem.variables.length + subsystem.invariants.length));
 
-  const discrete = subsystem.variables.filter((variable) => variables[variable].type !== 'real');
-  const search = [{ variables: [...selectors.values(), ...states.flatMap((state) => discrete.map((v) => state[v]))] }];
-  const solver = new Solver(model);
-  let result = yield* solver.steps(resting ? { search, workLimit: RESTING_WORK } : {});
-  if (resting && result.status === 'unknown') result = yield* solver.steps();
-  if (result.status === 'infeasible') return clashOf(result.conflict, stages.length);
-  if (result.status === 'unknown') {
-    throw new ModelError([
-      { path: ['variables'], cause: 'the numbers are too far apart in size to solve for; rescale them' },
-    ]);
+  private take(shape: string, subsystem: Subsystem, stages: readonly (readonly number[])[]): StagedModel {
+    const model = this.models.get(shape);
+    this.models.delete(shape);
+    // Constraints that are switched off still cost time, so a model that has gathered too many starts afresh.
+    if (model && model.size < 50 + 4 * stages.flat().length + stages.length * subsystem.invariants.length) return model;
+    if (this.copies > MOST_COPIES) {
+      this.models.clear();
+      this.copies = 0;
+    }
+    this.copies += 20 + stages.length * subsystem.variables.length;
+    return new StagedModel(this.variables, subsystem);
   }
-  const { solution } = result;
-  const values = states.map((state) => subsystem.variables.map((v) => tidy(solution.value(state[v]), variables[v])));
-  equaliseHeld(subsystem, stages, values);
-  return { values, modes: new Map([...selectors].map(([episode, selector]) => [episode, solution.value(selector)])) };
-}
 
-function clashOf(names: readonly string[], stageCount: number): Clash {
-  const overlaps = Array.from({ length: stageCount }, (): number[] => []);
-  const modes: number[] = [];
-  for (const [owner, episode] of names.map((name) => name.split(' '))) {
-    (owner === 'mode' ? modes : overlaps[Number(owner)]).push(Number(episode));
+  private *ask(
+    model: StagedModel,
+    subsystem: Subsystem,
+    stages: readonly (readonly number[])[],
+    modes: ArrayLike<number>,
+  ): Work<GroupAnswer> {
+    const result = yield* model.solve(stages, modes, this.resting);
+    if (result.status === 'infeasible') return model.clashOf(result.conflict);
+    if (result.status === 'unknown') {
+      throw new ModelError([
+        { path: ['variables'], cause: 'the numbers are too far apart in size to solve for; rescale them' },
+      ]);
+    }
+    const { solution } = result;
+    const values = model.states.map((state) =>
+      subsystem.variables.map((v) => tidy(solution.value(state[v]), this.variables[v])),
+    );
+    equaliseHeld(subsystem, stages, values);
+    const chosen = new Map<number, number>();
+    for (const episode of stages.flat()) {
+      const selector = model.selectors.get(episode);
+      if (selector) chosen.set(episode, solution.value(selector));
+    }
+    return { values, modes: chosen };
   }
-  return { overlaps: overlaps.filter((episodes) => episodes.length > 0), modes };
 }
 
 function tidy(value: number, { type, min, max }: Variable): number {

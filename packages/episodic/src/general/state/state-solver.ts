@@ -1,7 +1,8 @@
 import { ANY_MODE, type Stage, type StateCore, type StateSolver } from '../../model/domain.js';
 import type { Variable } from '../expression/formula.js';
 import { DisjointSets } from './disjoint-sets.js';
-import { type Clash, type GroupAnswer, solveGroup } from './group.js';
+import { GroupSolver } from './group.js';
+import type { Clash } from './staged-model.js';
 import type { Demand, Subsystem } from './subsystems.js';
 
 /** By variable. Only the plant episode, which lasts throughout, carries one; the others have `null`. */
@@ -15,17 +16,13 @@ export interface System {
   readonly firstCondition: number;
 }
 
-/** Answers are forgotten once they hold this many values. */
-const MOST_REMEMBERED = 2_000_000;
-
 /**
  * The general state solver: splits a query by subsystem and by what ties its stages, and hands each group to OpSat.
  * With `resting` it takes longer, to leave variables at their first values where it can.
  */
 export function generalStateSolver(system: System, resting = false): StateSolver<Assignment> {
   const { variables, subsystems, plant, firstCondition } = system;
-  const answers = new Map<string, GroupAnswer>();
-  let remembered = 0;
+  const groups = new GroupSolver(variables, subsystems, resting);
 
   return function* solveStates({ stages, modes }) {
     const assignments = stages.map(() => new Array<number>(variables.length));
@@ -39,22 +36,13 @@ export function generalStateSolver(system: System, resting = false): StateSolver
       const members = demanding.map((episodes) => episodes.filter((episode) => subsystem.demands.has(episode)));
       yield 2 * stages.length;
       for (const group of tiedStages(subsystem, members, modes)) {
-        const texts = group.map((s) => members[s].map((episode) => `${episode}:${modes[episode]}`).join());
+        const texts = group.map((s) => members[s].join());
         const distinct = [...new Set(texts)];
-        const key = `${index};${distinct.join(';')}`;
-        let answer = answers.get(key);
-        if (!answer) {
-          answer = yield* solveGroup(
-            variables,
-            subsystem,
-            distinct.map((text) => members[group[texts.indexOf(text)]]),
-            modes,
-            resting,
-          );
-          if (remembered > MOST_REMEMBERED) answers.clear();
-          remembered = (answers.size > 0 ? remembered : 0) + 20 + distinct.length * subsystem.variables.length;
-          answers.set(key, answer);
-        }
+        const answer = yield* groups.solve(
+          index,
+          distinct.map((text) => members[group[texts.indexOf(text)]]),
+          modes,
+        );
         if ('overlaps' in answer) return { consistent: false, core: coreOf(answer, stages, system) };
         for (const [episode, mode] of answer.modes) if (chosen.has(episode)) chosen.set(episode, mode);
         for (const [g, s] of group.entries()) {
