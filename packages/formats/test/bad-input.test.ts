@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { InputError, importMission, readMission, readPlan, toMission } from '../src/index.js';
+import { InputError, importMission, readMission, readModel, readPlan, toMission } from '../src/index.js';
 import { samples } from './samples.js';
 import { faultsOf, imported, importFaults, messageOf, workbook } from './support.js';
 
@@ -15,13 +15,14 @@ describe('limits', () => {
     ['an empty file', new Uint8Array(), /empty/],
     ['a binary file', Uint8Array.from({ length: 999 }, (_, i) => (i * 151 + 7) % 256), /binary/],
     ['an alias bomb', aliasBomb, /aliases expand/],
+    ['a long text under many aliases', `links: [&a ${'x'.repeat(99_999)}${', *a'.repeat(999)}]`, /aliases expand/],
     ['an alias inside its own anchor', 'links: &a [*a]', /no complete anchor/],
     ['opening brackets', '['.repeat(200_000), /nests deeper/],
     ['opening braces', '{"a":'.repeat(200_000), /nests deeper/],
     ['a tag that includes a file', 'links: !include links.yaml', /tag "!include" is not supported/],
     ['a second document', 'links: []\nflows: []\n---\nflows: []', /second document/],
   ])('refuses %s in every reader', (_, content, message) => {
-    for (const read of [readMission, readPlan, (file) => imported({ file })]) {
+    for (const read of [readMission, readPlan, readModel, (file) => imported({ file })]) {
       expect(messageOf(() => read(content))).toMatch(message);
     }
   });
@@ -51,9 +52,11 @@ describe('limits', () => {
     expect(importFaults({ file })).toMatch(/unpacks to more than 64 MiB/);
   });
 
-  it('lists 200 faults and counts the rest', () => {
+  it('lists 200 faults, counts the rest, and stops looking after 2,000', () => {
     const faults = faultsOf(() => toMission({ links: Array(1000).fill(7), flows: [] }));
-    expect([faults.length, faults.at(-1).cause]).toEqual([201, 'and 800 more faults']);
+    expect([faults.length, faults.at(-1).cause]).toEqual([201, 'and at least 800 more faults']);
+    const many = faultsOf(() => toMission({ links: Array(100_000).fill(7), flows: [] }));
+    expect(many.at(-1).cause).toBe('and at least 1800 more faults');
   });
 
   it('treats __proto__ as any other name or unknown field', () => {

@@ -171,6 +171,12 @@ it('has a JSON Schema that catches a misspelt field and a loss above 1', () => {
   expect([{}, { dealy: 1 }, { loss: 3 }].map((extra) => fits(withLink(extra)))).toEqual([true, false, false]);
 });
 
+it.each(['deliveries', 'job-shop', 'spacecraft'])('has a JSON Schema for models that %s.yaml fits', (name) => {
+  const model = load(readFileSync(new URL(`../../../examples/models/${name}.yaml`, import.meta.url), 'utf8'));
+  const fits = jsonSchema('model');
+  expect([fits(model), fits({ ...(model as object), horizn: 1 })]).toEqual([true, false]);
+});
+
 describe('a plan of another tool', () => {
   const segments = [{ start: 5, end: -1, events: ['s', 'e'], path: [1, 2], links: ['1-2'], rate: 0 }];
 

@@ -50,7 +50,7 @@ export class Findings {
         (a, b) => files.indexOf(a.file) - files.indexOf(b.file) || (a.line ?? 0) - (b.line ?? 0),
       );
       if (this.unlisted > 0)
-        faults.push({ file: this.options.file, cause: `and ${count(this.unlisted, 'more fault')}` });
+        faults.push({ file: this.options.file, cause: `and at least ${count(this.unlisted, 'more fault')}` });
       throw new InputError(faults);
     }
     for (const { listed, total } of this.warnings.values()) {

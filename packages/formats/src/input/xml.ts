@@ -1,90 +1,72 @@
-import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { SaxesParser } from 'saxes';
 import { InputError } from './fault.js';
-import { MAX_DEPTH, MAX_MARKUP_BYTES } from './limits.js';
+import { MAX_DEPTH, MAX_MARKUP_BYTES, MAX_XML_ELEMENTS } from './limits.js';
 import { lineFinder } from './lines.js';
 import type { ReadOptions } from './options.js';
 
 export interface XmlElement {
   /** Without its namespace prefix, as are the names of attributes. */
   name: string;
-  attributes: Map<string, string>;
+  attributes: ReadonlyMap<string, string>;
   children: XmlElement[];
   /** The text directly inside it, trimmed unless `keepSpaces` is set. */
   text: string;
   line: number;
 }
 
-/** The parser's node: `{ [tag]: children, ':@': attributes }`, or a piece of text. */
-type Node = Record<string | symbol, unknown>;
+interface XmlOptions extends ReadOptions {
+  keepSpaces?: boolean;
+  /** Sees each element as it closes. One for which it returns `true` is left out of the tree, which saves memory. */
+  consume?: (element: XmlElement) => boolean;
+}
 
 /** Parses decoded XML and returns its root. Nothing that the file declares or refers to is expanded or fetched. */
-export function readXml(text: string, { file, keepSpaces }: ReadOptions & { keepSpaces?: boolean } = {}): XmlElement {
-  if (text.length > MAX_MARKUP_BYTES) {
-    throw new InputError([{ file, cause: `the XML is larger than ${MAX_MARKUP_BYTES / 2 ** 20} MiB` }]);
-  }
-  const lineOf = lineFinder(text);
-  const entity = text.indexOf('<!ENTITY');
-  if (entity >= 0) {
-    const cause = 'the file declares an XML entity, and entities are not expanded';
-    throw new InputError([{ file, line: lineOf(entity), cause, suggestion: 'Write its text in place' }]);
-  }
-  const malformed = (reason: string, line?: number): InputError =>
-    new InputError([{ file, line, cause: `not valid XML: ${reason.replace(/\s+/g, ' ').slice(0, 200)}` }]);
-
-  const start = text.search(/\S/);
-  const content = text.slice(start);
-  let nodes: Node[];
-  try {
-    nodes = new XMLParser({
-      preserveOrder: true,
-      ignoreAttributes: false,
-      attributeNamePrefix: '@',
-      cdataPropName: '#cdata',
-      parseTagValue: false,
-      trimValues: false,
-      processEntities: false,
-      ignoreDeclaration: true,
-      ignorePiTags: true,
-      captureMetaData: true,
-      jPath: false,
-      maxNestedTags: MAX_DEPTH,
-    }).parse(content);
-  } catch (error) {
-    const reason = (error as Error).message;
-    if (/nested/i.test(reason))
-      throw new InputError([{ file, cause: `the file nests deeper than ${MAX_DEPTH} levels` }]);
-    const verdict = XMLValidator.validate(content);
-    throw malformed(reason, verdict === true ? undefined : verdict.err.line + lineOf(start) - 1);
-  }
-  const verdict = XMLValidator.validate(content);
-  if (verdict !== true) throw malformed(verdict.err.msg, verdict.err.line + lineOf(start) - 1);
-
-  const metadata = XMLParser.getMetaDataSymbol() as symbol;
-  const toElement = (name: string, content: Node[], node: Node): XmlElement => {
-    const attributes = new Map<string, string>();
-    for (const [key, value] of Object.entries(node[':@'] ?? {})) {
-      if (!key.startsWith('@xmlns')) attributes.set(localName(key.slice(1)), unescapeXml(String(value)));
-    }
-    const children: XmlElement[] = [];
-    let inner = '';
-    for (const child of content) {
-      const tag = Object.keys(child).find((key) => key !== ':@') ?? '#text';
-      if (tag === '#text') inner += unescapeXml(String(child[tag] ?? ''));
-      else if (tag === '#cdata') inner += (child[tag] as Node[])[0]?.['#text'] ?? '';
-      else children.push(toElement(tag, child[tag] as Node[], child));
-    }
-    const offset = (node[metadata] as { startIndex?: number } | undefined)?.startIndex ?? 0;
-    return {
-      name: localName(name),
-      attributes,
-      children,
-      text: keepSpaces ? inner : inner.trim(),
-      line: lineOf(start + offset),
-    };
+export function readXml(text: string, { file, keepSpaces, consume }: XmlOptions = {}): XmlElement {
+  const start = Math.max(0, text.search(/\S/));
+  const skippedLines = lineFinder(text.slice(0, start))(start) - 1;
+  const parser = new SaxesParser();
+  const fail = (cause: string, suggestion?: string): never => {
+    throw new InputError([{ file, line: parser.line + skippedLines, cause, suggestion }]);
   };
-  const roots = toElement('', nodes, {}).children;
-  if (roots.length !== 1) throw malformed('it needs exactly one root element', roots[1]?.line);
-  return roots[0];
+  if (text.length > MAX_MARKUP_BYTES) fail(`the XML is larger than ${MAX_MARKUP_BYTES / 2 ** 20} MiB`);
+
+  const none = new Map<string, string>();
+  const open: XmlElement[] = [{ name: '', attributes: none, children: [], text: '', line: 0 }];
+  /** Elements in memory, and how many there were when each open one started. */
+  let held = 0;
+  const heldBefore: number[] = [];
+  const addText = (piece: string): void => {
+    open[open.length - 1].text += piece;
+  };
+  parser.on('error', ({ message }) => fail(`not valid XML: ${message.replace(/^[\d:]+ |\.$/g, '').slice(0, 200)}`));
+  parser.on('doctype', (doctype) => {
+    if (!doctype.includes('<!ENTITY')) return;
+    fail('the file declares an XML entity, and entities are not expanded', 'Write its text in place');
+  });
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.on('opentag', (tag) => {
+    if (open.length > MAX_DEPTH) fail(`the file nests deeper than ${MAX_DEPTH} levels`);
+    if (held >= MAX_XML_ELEMENTS) fail(`the XML has more than ${MAX_XML_ELEMENTS} elements`);
+    heldBefore.push(held++);
+    let attributes: Map<string, string> | undefined;
+    for (const key in tag.attributes) {
+      if (key.startsWith('xmlns')) continue;
+      attributes ??= new Map();
+      attributes.set(localName(key), tag.attributes[key]);
+    }
+    const line = parser.line + skippedLines;
+    open.push({ name: localName(tag.name), attributes: attributes ?? none, children: [], text: '', line });
+  });
+  parser.on('closetag', () => {
+    const element = open.pop() as XmlElement;
+    const before = heldBefore.pop() as number;
+    if (!keepSpaces) element.text = element.text.trim();
+    if (open.length > 1 && consume?.(element)) held = before;
+    else open[open.length - 1].children.push(element);
+  });
+  parser.write(text.slice(start)).close();
+  return open[0].children[0];
 }
 
 export function childrenNamed(element: XmlElement | undefined, name: string): XmlElement[] {
@@ -93,15 +75,4 @@ export function childrenNamed(element: XmlElement | undefined, name: string): Xm
 
 function localName(name: string): string {
   return name.slice(name.indexOf(':') + 1);
-}
-
-const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
-
-/** Replaces character references and the five entities that XML itself defines. */
-export function unescapeXml(text: string): string {
-  return text.replace(/&(?:(amp|lt|gt|quot|apos)|#(\d{1,7}|x[\da-fA-F]{1,6}));/g, (typed, entity, digits) => {
-    if (entity) return ENTITIES[entity];
-    const code = Number(`0${digits}`);
-    return code <= 0x10ffff ? String.fromCodePoint(code) : typed;
-  });
 }

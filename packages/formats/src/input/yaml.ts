@@ -91,7 +91,8 @@ class Composer {
       this.fault(event.tagStart, `the tag ${quote(tag)} is not supported`, 'Write the value itself, or quote it');
     }
     const { size, deepest } = this;
-    this.size++;
+    // A long text costs its readers as much as many short ones.
+    this.size += event.type === EVENT_ID.SCALAR ? 1 + ((event.valueEnd - event.valueStart) >> 4) : 1;
     this.deepest = depth;
     let value: unknown;
     if (event.type === EVENT_ID.SCALAR) value = this.scalar(event, tag === '!!str');

@@ -1,4 +1,5 @@
 import type * as v from 'valibot';
+import { MAX_SOUGHT } from '../input/limits.js';
 
 export type Schema<Output = unknown> = v.GenericSchema<unknown, Output>;
 export type JsonSchema = Record<string, unknown>;
@@ -42,11 +43,16 @@ export function runChild(
   value: unknown,
   config: Parameters<Run>[1],
 ): unknown {
+  if (hasEnoughIssues(parent)) return undefined;
   const child = runSchema(schema, value, config);
   if (child.issues) {
     for (const issue of child.issues) addIssue(parent, { ...issue, path: [{ key }, ...(issue.path ?? [])] });
   }
   return child.value;
+}
+
+export function hasEnoughIssues({ issues }: Dataset): boolean {
+  return issues !== undefined && issues.length >= MAX_SOUGHT;
 }
 
 export function addFault(dataset: Dataset, message: string, suggestion?: string, key?: string): Dataset {

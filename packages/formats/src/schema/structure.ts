@@ -2,7 +2,16 @@ import * as v from 'valibot';
 import { count, quote } from '../input/fault.js';
 import { type Fields, isFields, setField } from '../input/record.js';
 import { closest, didYouMean, fold } from '../input/suggest.js';
-import { addFault, customSchema, type Dataset, rejected, runChild, runSchema, type Schema } from './issue.js';
+import {
+  addFault,
+  customSchema,
+  type Dataset,
+  hasEnoughIssues,
+  rejected,
+  runChild,
+  runSchema,
+  type Schema,
+} from './issue.js';
 
 type Entries = Record<string, v.GenericSchema>;
 type Output<E extends Entries> = v.InferOutput<v.ObjectSchema<E, undefined>>;
@@ -36,7 +45,7 @@ export function fields<E extends Entries>(entries: E, { open, synonyms = {} }: F
         if (Object.hasOwn(output, name)) addFault(dataset, `${quote(name)} is given twice`, 'Keep one of them', key);
         else output[name] = runChild(dataset, key, entries[name], value, config);
       } else if (open) setField(output, key, value);
-      else {
+      else if (!hasEnoughIssues(dataset)) {
         const guess = Object.hasOwn(synonyms, fold(key)) ? synonyms[fold(key)] : closest(key, names);
         meant ??= [];
         meant.push(guess);

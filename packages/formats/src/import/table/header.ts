@@ -105,7 +105,9 @@ export function readHeader(header: Row, kind: List, source: Source): Map<string,
     if (!columns.has(field) && !slips.has(field))
       source.fault(header.line, `the column ${quote(field)} is missing`, 'Add it');
   }
-  return columns;
+  // In the order of the fields, so that the order of the columns leaves no trace in the mission.
+  const order = Object.keys(COLUMNS[kind]);
+  return new Map([...columns].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b)));
 }
 
 /** Takes the units from a row that holds nothing else, and says whether `row` is one. */

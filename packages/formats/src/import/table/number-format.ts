@@ -13,10 +13,11 @@ export function builtInFormat(id: number): string {
 
 /** A workbook stores dates, times and percentages as plain numbers: only the cell's format says what is meant. */
 export function numberCell(value: number, format: string, countsFrom1904: boolean): Cell {
+  const number = Number(value.toPrecision(15));
+  if (format === 'General') return { text: String(number), exact: true };
   const [section] = format.split(';');
   const literal = /"[^"]*"|\\./g;
   const code = section.replace(literal, '').replace(/\[(?![hms]+\])[^\]]*\]|[_*].|General/gi, '');
-  const number = Number(value.toPrecision(15));
   // A serial number resolves no finer than the millisecond.
   const millis = Math.round(value * 86_400e3);
   const isClock = /[hs]|\[m+\]/i.test(code);

@@ -15,8 +15,8 @@ export interface TableRecord {
 export function addFlows(records: TableRecord[], columns: Map<string, Column>, source: Source): void {
   const ids = new UniqueNames();
   for (const { values, locate } of records) {
-    const { minDuration, maxDuration, ...flow } = values;
-    if (!columns.has('id')) flow.id = ids.take(`${flow.from}-${flow.to}`);
+    const named: Fields = columns.has('id') ? values : { id: ids.take(`${values.from}-${values.to}`), ...values };
+    const { minDuration, maxDuration, ...flow } = named;
     const isRange = minDuration !== undefined || maxDuration !== undefined;
     if (minDuration !== undefined && flow.duration !== undefined) {
       source.fault(() => locate(['minDuration']), 'the flow has both a duration and a least duration', 'Keep one');

@@ -40,8 +40,10 @@ export function readWorkbook(bytes: Uint8Array, source: Source): Sheet[] {
   const codes = new Map(
     grandchildren(styles, 'numFmts').map(({ attributes: a }) => [a.get('numFmtId'), a.get('formatCode')]),
   );
+  const strings: string[] = [];
+  part('xl/sharedStrings.xml', 'si', (item) => strings.push(richText(item)));
   const workbook: Workbook = {
-    strings: childrenNamed(part('xl/sharedStrings.xml'), 'si').map(richText),
+    strings,
     formats: grandchildren(styles, 'cellXfs').map(({ attributes }) => {
       const id = attributes.get('numFmtId');
       return codes.get(id)?.slice(0, 255) ?? builtInFormat(Number(id));
@@ -56,17 +58,30 @@ export function readWorkbook(bytes: Uint8Array, source: Source): Sheet[] {
       return [];
     }
     const path = targets.get(attributes.get('id')) ?? '';
-    const sheet = seen.has(path) ? undefined : part(path);
+    const rows: Row[] = [];
+    let [line, hidden] = [0, 0];
+    const addRow = (row: XmlElement): void => {
+      line = Number(row.attributes.get('r')) || line + 1;
+      const cells = readCells(row, workbook);
+      if (cells.length === 0) return;
+      rows.push({ line, cells });
+      if (isSet(row, 'hidden')) hidden++;
+    };
+    const sheet = seen.has(path) ? undefined : part(path, 'row', addRow);
     seen.add(path);
     if (!sheet) throw source.fatal(undefined, `the workbook is damaged: the sheet ${quote(name)} is missing`);
-    const hidden = grandchildren(sheet, 'sheetData').filter((row) => isSet(row, 'hidden')).length;
-    if (hidden > 0)
+    if (hidden > 0) {
       source.warn(undefined, `the sheet ${quote(name)} hides ${count(hidden, 'row')}, read like the others`);
-    return { name, rows: readRows(sheet, workbook) };
+    }
+    fillMerged(rows, grandchildren(sheet, 'mergeCells'));
+    return { name, rows };
   });
 }
 
-function openArchive(bytes: Uint8Array, source: Source): (path: string) => XmlElement | undefined {
+/** Parses one file of the archive. The elements named `item`, which may be very many, go to `take` one by one. */
+type PartReader = (path: string, item?: string, take?: (element: XmlElement) => void) => XmlElement | undefined;
+
+function openArchive(bytes: Uint8Array, source: Source): PartReader {
   if (bytes[0] !== 0x50) {
     throw source.fatal(
       undefined,
@@ -92,29 +107,26 @@ function openArchive(bytes: Uint8Array, source: Source): (path: string) => XmlEl
   } catch (error) {
     throw error instanceof InputError ? error : damaged();
   }
-  return (path) => {
+  return (path, item, take) => {
+    const consume = (element: XmlElement): boolean => {
+      if (element.name === item) take?.(element);
+      return element.name === item;
+    };
     const content = parts.get(path);
     const file = `${source.file ?? ''}[${path}]`;
-    return content && readXml(decode(content, { file }), { file, keepSpaces: true });
+    return content && readXml(decode(content, { file }), { file, keepSpaces: true, consume });
   };
 }
 
-function readRows(sheet: XmlElement, workbook: Workbook): Row[] {
-  const rows: Row[] = [];
-  let line = 0;
-  for (const row of grandchildren(sheet, 'sheetData')) {
-    line = Number(row.attributes.get('r')) || line + 1;
-    const cells: Row['cells'] = [];
-    let column = -1;
-    for (const element of childrenNamed(row, 'c')) {
-      column = addressOf(element.attributes.get('r'))?.column ?? column + 1;
-      const cell = readCell(element, workbook);
-      if (cell.text !== '' && column < MAX_COLUMNS) cells[column] = cell;
-    }
-    if (cells.length > 0) rows.push({ line, cells: Array.from(cells) });
+function readCells(row: XmlElement, workbook: Workbook): Row['cells'] {
+  const cells: Row['cells'] = [];
+  let column = -1;
+  for (const element of childrenNamed(row, 'c')) {
+    column = addressOf(element.attributes.get('r'))?.column ?? column + 1;
+    const cell = readCell(element, workbook);
+    if (cell.text !== '' && column < MAX_COLUMNS) cells[column] = cell;
   }
-  fillMerged(rows, grandchildren(sheet, 'mergeCells'));
-  return rows;
+  return Array.from(cells);
 }
 
 /** Cells that are merged down a column show one value on all their rows, though only the first stores it. */

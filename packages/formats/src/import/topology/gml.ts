@@ -1,6 +1,5 @@
 import { quote } from '../../input/fault.js';
 import { MAX_DEPTH } from '../../input/limits.js';
-import { unescapeXml } from '../../input/xml.js';
 import type { Source } from '../source.js';
 import { Attributes, edgeOf, nodeOf } from './attributes.js';
 import type { Graph } from './graph.js';
@@ -70,7 +69,7 @@ function parse(text: string, source: Source): Item[] {
       throw source.fatal(line, `not valid GML: ${quote(key)} has no complete value`);
     }
     if (value !== '[')
-      items.push({ key, value: value.startsWith('"') ? unescapeXml(value.slice(1, -1)) : value, line });
+      items.push({ key, value: value.startsWith('"') ? unescapeText(value.slice(1, -1)) : value, line });
     else if (open.length > MAX_DEPTH) throw source.fatal(line, `the file nests deeper than ${MAX_DEPTH} levels`);
     else {
       const inner: Item[] = [];
@@ -85,4 +84,15 @@ function parse(text: string, source: Source): Item[] {
       'The file may be cut short',
     );
   return open[0].items;
+}
+
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+
+/** GML escapes characters as XML does. */
+function unescapeText(text: string): string {
+  return text.replace(/&(?:(amp|lt|gt|quot|apos)|#(\d{1,7}|x[\da-fA-F]{1,6}));/g, (typed, entity, digits) => {
+    if (entity) return ENTITIES[entity];
+    const code = Number(`0${digits}`);
+    return code <= 0x10ffff ? String.fromCodePoint(code) : typed;
+  });
 }
