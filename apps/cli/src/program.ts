@@ -32,6 +32,13 @@ export function program(): Command {
     .option('--json', 'print the faults as JSON')
     .action(async (paths, flags) => (await import('./commands/check.js')).checkCommand(paths, flags));
 
+  importFlags(root.command('report'))
+    .description('draw a plan, or the solution of a model, as one HTML page that works offline')
+    .usage('[options] <mission...> <plan> -o <page>')
+    .argument('<files...>', 'the mission or model, and then what plan or solve gave as JSON')
+    .requiredOption('-o, --output <page>', 'the HTML file to write')
+    .action(async (paths, flags) => (await import('./commands/report.js')).reportCommand(paths, flags));
+
   importFlags(root.command('import'))
     .description('make one mission of topologies, contact plans and tables, and print it as YAML')
     .argument(

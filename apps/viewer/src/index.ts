@@ -1,0 +1,2 @@
+export { missionReport, type Report } from './report/data.js';
+export { reportHtml } from './report/html.js';

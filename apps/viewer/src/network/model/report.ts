@@ -1,0 +1,18 @@
+import type { Mission, Plan } from 'amundsen';
+
+export interface MissionReport {
+  kind: 'mission';
+  mission: Mission;
+  /** Without its control network, of which `slack` has what the page needs. */
+  plan: Plan;
+  /** For each flow of the plan, in its order. Empty if the plan fails its check. */
+  slack: Slack[];
+  faults: string[];
+}
+
+/** What the control network allows a flow; `null` is no limit. */
+export interface Slack {
+  earliestStart: number;
+  latestStart: number | null;
+  latestEnd: number | null;
+}

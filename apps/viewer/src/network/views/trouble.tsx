@@ -1,0 +1,103 @@
+import type { Conflict, Suggestion } from 'amundsen';
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { Card } from '../../widgets/card.js';
+import { Chips } from '../../widgets/chips.js';
+import { counted } from '../../widgets/words.js';
+import type { Focus, Selection } from '../model/focus.js';
+import type { Request, Scene } from '../model/scene.js';
+
+interface Props {
+  scene: Scene;
+  focus: Focus;
+  requests: Request[];
+  visit(selection: Selection): void;
+  apply?(suggestion: Suggestion): void;
+}
+
+/** What could not be done, and why: the first thing that a reader wants to know. */
+export function Trouble(props: Props): JSX.Element | null {
+  const { conflict } = props.scene.plan;
+  return conflict ? <Infeasible {...props} conflict={conflict} /> : <Dropped {...props} />;
+}
+
+function Infeasible({ scene, conflict, visit, apply }: Props & { conflict: Conflict }): JSX.Element {
+  const { suggestions = [] } = scene.plan;
+  return (
+    <div class="verdicts">
+      <Card title="Why there is no plan" kind="trouble">
+        <p class="lead">
+          {conflict.message}
+          {conflict.minimal &&
+            conflict.flows.length > 1 &&
+            ' Without any one of these flows, the rest of them can run.'}
+        </p>
+        <dl class="facts">
+          <dt>Flows</dt>
+          <dd>
+            <Chips names={conflict.flows} onPick={(id) => visit({ kind: 'flow', id })} />
+          </dd>
+          {conflict.links.length > 0 && (
+            <>
+              <dt>Links</dt>
+              <dd>
+                <Chips names={conflict.links} onPick={(id) => visit({ kind: 'link', id })} />
+              </dd>
+            </>
+          )}
+        </dl>
+      </Card>
+      {suggestions.length > 0 && (
+        <Card title="Any one of these changes gives a plan" kind="remedies">
+          <ul class="lines">
+            {suggestions.map((suggestion) => (
+              <li key={suggestion.message}>
+                <span>{suggestion.message}</span>
+                {apply && (
+                  <button type="button" onClick={() => apply(suggestion)}>
+                    Apply
+                  </button>
+                )}
+              </li>
+            ))}
+          </ul>
+        </Card>
+      )}
+    </div>
+  );
+}
+
+const FEW = 3;
+
+function Dropped({ scene, focus, requests, visit }: Props): JSX.Element | null {
+  const [open, setOpen] = useState(false);
+  const total = scene.plan.dropped.length;
+  if (total === 0) return null;
+  const dropped = requests.filter((request) => request.dropped);
+  const toggle = dropped.length > FEW && (
+    <button type="button" class="plain" aria-expanded={open} onClick={() => setOpen(!open)}>
+      {open ? 'Show fewer' : `Show all ${dropped.length}`}
+    </button>
+  );
+  return (
+    <Card title={`${counted(total, 'flow')} dropped`} kind="trouble" note={toggle}>
+      <dl class="facts reasons">
+        {(open ? dropped : dropped.slice(0, FEW)).map((request) => (
+          <div key={request.id}>
+            <dt>
+              <button
+                type="button"
+                class="chip"
+                aria-pressed={request === focus.request}
+                onClick={() => visit({ kind: 'flow', id: request.id })}
+              >
+                {request.id}
+              </button>
+            </dt>
+            <dd>{request.dropped?.reason}</dd>
+          </div>
+        ))}
+      </dl>
+    </Card>
+  );
+}
