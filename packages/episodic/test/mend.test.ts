@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
 import { capacityDomain, mend } from '../src/index.js';
+import { restoreKept } from '../src/mend/restore.js';
+import { lenientWorkspace } from '../src/mend/salvage.js';
+import { finish } from '../src/model/work.js';
 import { seededRandom } from '../src/search/random.js';
 import { bruteForce, consistent, randomCapacityProblem } from './capacity.js';
 
@@ -70,4 +73,12 @@ test('with no time at all, what still holds is kept', async () => {
   const problem = machine({}, { deadline: 2, optional: false }, { deadline: 2, optional: false });
   const [status, ...rest] = await starts(problem, { keep: [at(2, 4), at(0, 2)], signal: AbortSignal.abort() });
   expect([status, ...rest]).toEqual(['unknown', 2, 0, undefined]);
+});
+
+test('episodes that a search has swapped for no gain go back to their places', () => {
+  const problem = machine({}, {});
+  const space = lenientWorkspace(problem, problem.domain.resources, seededRandom(1), [at(0, 2), at(2, 4)]);
+  space.schedule.load([at(2, 4), at(0, 2)]);
+  finish(restoreKept(space));
+  expect(space.solution().placements.map(({ start }) => start)).toEqual([0, 2]);
 });

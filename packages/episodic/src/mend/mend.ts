@@ -3,7 +3,8 @@ import { type Conflict, costOf, type Result, type Statistics } from '../model/so
 import { Clock } from '../search/clock.js';
 import { seededRandom } from '../search/random.js';
 import { type SolveOptions, solve } from '../solve.js';
-import { type Placements, salvage } from './salvage.js';
+import { restoreKept } from './restore.js';
+import { lenientWorkspace, type Placements, salvage } from './salvage.js';
 
 export interface MendOptions<State>
   extends Pick<SolveOptions, 'timeLimit' | 'since' | 'seed' | 'signal' | 'onProgress'> {
@@ -49,7 +50,10 @@ export async function mend<State>(problem: Problem<State>, options: MendOptions<
     const from = placements.map((placement, episode) => placement ?? keep[episode]);
     result = await insisting(problem, claims, { ...options, keep: from, timeLimit, since });
     if ('solution' in result && isBetter(problem, running, result.solution.placements, placements)) {
-      placements = result.solution.placements;
+      const space = lenientWorkspace(problem, resources, random, keep);
+      space.schedule.load(result.solution.placements);
+      await clock.run(restoreKept(space));
+      placements = space.solution().placements;
     }
   }
   if (spare.length > 0) placements = await gather(placements, [...rest, ...byImportance(episodes, spare)]);
@@ -83,7 +87,7 @@ async function insisting<State>(
   const last = claim.length === 0;
   const used = (performance.now() - options.since) / 1000;
   const timeLimit = last ? options.timeLimit : Math.min(options.timeLimit, (used + options.timeLimit) / 2);
-  const result = await solve({ ...problem, episodes }, { ...options, timeLimit });
+  const result = await solve({ ...problem, episodes }, { ...options, timeLimit, minimal: last });
   return last || 'solution' in result ? result : insisting(problem, others, options);
 }
 

@@ -51,16 +51,14 @@ function faultsOf(mission: Mission, { transfers }: Network, past: Past): string[
   const open = (event: string): boolean =>
     event.endsWith('.end') && past.flows.get(flowOfEvent(event))?.running === true;
   const constraints = mission.constraints?.filter(({ from, to }) => !open(from) && !open(to));
-  // Without an objective the checker reports that, passes over the control network and checks the printed times.
-  const plan: Plan = {
-    version: 1,
-    status: 'feasible',
-    objective: null,
-    bound: null,
-    flows: [...past.flows.values()],
-    dropped: [],
-    control: [],
-  };
-  const { faults } = checkPlan({ ...mission, flows, constraints }, plan);
-  return faults.filter(({ kind }) => kind !== 'objective').map(({ message }) => message);
+  return printedFaults({ ...mission, flows, constraints }, { flows: [...past.flows.values()], dropped: [] });
+}
+
+/** What is wrong with flows at their printed times, whatever a control network might allow. */
+export function printedFaults(mission: Mission, { flows, dropped }: Pick<Plan, 'flows' | 'dropped'>): string[] {
+  // The checker reports the missing objective, and then passes over the control network.
+  const plan: Plan = { version: 1, status: 'feasible', objective: null, bound: null, flows, dropped, control: [] };
+  return checkPlan(mission, plan)
+    .faults.filter(({ kind }) => kind !== 'objective')
+    .map(({ message }) => message);
 }

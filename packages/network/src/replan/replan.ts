@@ -11,7 +11,7 @@ import { changesBetween, type PlanChange } from './changes.js';
 import { explainDeadlock, explainLosses } from './explain.js';
 import { keptPlacements } from './kept.js';
 import { PlanMismatch } from './mismatch.js';
-import { pastOf } from './past.js';
+import { pastOf, printedFaults } from './past.js';
 import { restOf } from './rest.js';
 import { scoreOf } from './score.js';
 import { stitch } from './stitch.js';
@@ -90,6 +90,8 @@ function lenient(problem: Problem<Route>): Problem<Route> {
 /** The old plan with its score under this mission, if it passes the check. */
 function stillHolding(mission: Mission, { flows, dropped, control }: Plan): Plan | undefined {
   if (flows.length + dropped.length !== mission.flows.length) return undefined;
+  // Most changes break the printed times, which are much the cheaper to check.
+  if (printedFaults(mission, { flows, dropped }).length > 0) return undefined;
   const plan: Plan = { version: 1, ...scoreOf(mission, networkOf(mission), flows), flows, dropped, control };
   return checkPlan(mission, plan).valid ? plan : undefined;
 }
