@@ -2,12 +2,17 @@ export type { EngineName, Port, Progress, SchedulingModel, WorkerHandle } from '
 export { type EpisodicModel, ModelBuilder, type ModelResult, sum } from '@amundsen/episodic';
 export {
   type Fault,
+  type ImportFile,
+  type ImportOptions,
   InputError,
+  importMission,
   type MissionInput,
   readMission,
   readModel,
   readPlan,
   readScheduling,
+  writeMission,
+  writePlanCsv,
 } from '@amundsen/formats';
 export {
   applySuggestion,

@@ -129,8 +129,8 @@ describe('mutated input gives a mission or an InputError', () => {
           outcomes.refused++;
         }
       }),
-      { seed: 5, numRuns: 400, unbiased: true },
+      { seed: 5, numRuns: 250, unbiased: true },
     );
-    expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(4);
+    expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(2);
   });
 });

@@ -132,6 +132,15 @@ describe('a flow table', () => {
     ]);
   });
 
+  it('lets a flow with just a start and an end fill the time between them', () => {
+    const t = 'Flow,From,To,Rate,Start,End\nf,a,b,1 Mbps,2027-03-04T12:10Z,2027-03-04T12:25Z\ng,a,b,1 Mbps,0.1,0.3';
+    expect(imported({ t }, { epoch }).flows).toMatchObject([
+      { release: 600, deadline: 1500, duration: 900 },
+      { release: 0.1, deadline: 0.3, duration: 0.2 },
+    ]);
+    expect(importFaults({ t: t.replace('0.3', '0.1') }, { epoch })).toMatch(/^t:3: End: the flow does not end after/);
+  });
+
   it('tells minutes from a minimum', () => {
     const duration = (header, cells) => imported(oneFlow(['rate', ...header], [9600, ...cells])).flows[0].duration;
     expect(duration(['duration_min'], [2])).toBe(120);

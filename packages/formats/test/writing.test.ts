@@ -188,10 +188,22 @@ describe('a plan of another tool', () => {
   });
 
   it('gets dates in its CSV from an epoch', () => {
-    const flows = [{ id: 'f', start: 0, end: 0, segments: [{ ...segments[0], end: 90.5 }] }];
-    expect(writePlanCsv(toPlan({ status: 'feasible', flows }), { epoch: '2027-03-04T12:00:00Z' }).split('\n')[1]).toBe(
-      'f,1,5,90.5,0,1 > 2,1-2,,2027-03-04T12:00:05Z,2027-03-04T12:01:30.5Z',
-    );
+    const flows = [
+      {
+        id: 'f',
+        start: 0,
+        end: 0,
+        segments: [
+          { ...segments[0], end: 90.5 },
+          { ...segments[0], start: 1e300 },
+        ],
+      },
+    ];
+    expect(
+      writePlanCsv(toPlan({ status: 'feasible', flows }), { epoch: '2027-03-04T12:00:00Z' })
+        .split('\n')
+        .slice(1, 3),
+    ).toEqual(['f,1,5,90.5,0,1 > 2,1-2,,2027-03-04T12:00:05Z,2027-03-04T12:01:30.5Z', 'f,2,1e+300,-1,0,1 > 2,1-2,,,']);
   });
 
   it('is refused if its shape is wrong, or if it is a mission', () => {

@@ -11,6 +11,8 @@ export interface Column {
   /** As typed. */
   header: string;
   content: Content;
+  /** The header only probably means its field, as `start` does `release`. */
+  isLoose: boolean;
   /** For cells that state none. */
   unit?: string;
   /** For dates that state none. */
@@ -72,7 +74,12 @@ export function readHeader(header: Row, kind: List, source: Source): Map<string,
         'Keep one',
       );
     } else {
-      const column: Column = { index, header: text, content: COLUMNS[kind][meaning.field][0] };
+      const column: Column = {
+        index,
+        header: text,
+        content: COLUMNS[kind][meaning.field][0],
+        isLoose: meaning.isLoose,
+      };
       columns.set(meaning.field, column);
       if (unit !== undefined) source.attempt(header.line, () => setUnit(column, unit));
       if (meaning.isLoose) source.warn(header.line, `the column ${quote(text)} is read as ${meaning.field}`);

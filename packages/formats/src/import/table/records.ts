@@ -1,5 +1,8 @@
 import type { Path, Place } from '../../input/document.js';
+import { refusal } from '../../input/fault.js';
 import type { Fields } from '../../input/record.js';
+import { isDate, parseInstant, secondsBetween } from '../../units/instant.js';
+import { parseFiniteTime, ticks } from '../../units/time.js';
 import { UniqueNames } from '../names.js';
 import type { Source } from '../source.js';
 import { fibreDelay } from '../topology/distance.js';
@@ -14,9 +17,16 @@ export interface TableRecord {
 
 export function addFlows(records: TableRecord[], columns: Map<string, Column>, source: Source): void {
   const ids = new UniqueNames();
+  const hasLength = ['duration', 'minDuration', 'maxDuration', 'volume'].some((field) => columns.has(field));
+  const isBooking = !hasLength && columns.get('release')?.isLoose && columns.get('deadline')?.isLoose;
   for (const { values, locate } of records) {
     const named: Fields = columns.has('id') ? values : { id: ids.take(`${values.from}-${values.to}`), ...values };
     const { minDuration, maxDuration, ...flow } = named;
+    if (isBooking && flow.release !== undefined && flow.deadline !== undefined) {
+      const where = (): Place => locate(['deadline']);
+      // A stand-in after a fault keeps the schema from missing the duration too.
+      flow.duration = source.attempt(where, () => timeBetween(flow.release, flow.deadline)) ?? 1;
+    }
     const isRange = minDuration !== undefined || maxDuration !== undefined;
     if (minDuration !== undefined && flow.duration !== undefined) {
       source.fault(() => locate(['minDuration']), 'the flow has both a duration and a least duration', 'Keep one');
@@ -31,6 +41,16 @@ export function addFlows(records: TableRecord[], columns: Map<string, Column>, s
       locate(isRange && path[0] === 'duration' ? [bounds[Number(path[1] ?? 0)]] : path),
     );
   }
+}
+
+/** A booking has a start and an end instead of a length, and fills the time between them. */
+function timeBetween(start: unknown, end: unknown): number {
+  if (isDate(start) !== isDate(end)) throw refusal('only one of start and end is a date', 'Write both alike');
+  const seconds = isDate(start)
+    ? secondsBetween(parseInstant(start), parseInstant(end))
+    : (ticks(parseFiniteTime(end)) - ticks(parseFiniteTime(start))) / 1e6;
+  if (seconds <= 0) throw refusal('the flow does not end after it starts', 'Correct one of the times');
+  return seconds;
 }
 
 /** With a start or an end, a row is a window, and the rows of one link are gathered. */
