@@ -19,7 +19,7 @@ function agree(count, generate, { bruteForce, isSolution }) {
   const seen = { solved: 0, refuted: 0, smallerCore: 0, dropped: 0, clauses: 0 };
   for (let seed = 0; seed < count; seed++) {
     const problem = generate(seededRandom(seed), { objective: objectiveOf(seed) });
-    const { cost, best, conflict, settled, statistics } = run(learning, problem);
+    const { cost, best, conflict, settled, statistics } = run(learning, problem, { thread: (seed >> 1) % 2 });
     expect(settled, `seed ${seed}`).toBe(true);
     expect(cost, `seed ${seed}`).toBeCloseTo(bruteForce(problem), 9);
     if (best) expect(isSolution(problem, best), `seed ${seed}`).toBe(true);
@@ -62,7 +62,7 @@ describe('learning', () => {
       const activities = model.activities.map(({ duration, uses }) => ({ duration: duration * scale, uses }));
       const lags = model.lags.map((lag) => ({ ...lag, lag: lag.lag * scale }));
       const scaled = { ...model, activities: [...activities, { duration: 1, uses: [] }], lags };
-      const { cost, best, settled } = run(learning, schedulingProblem(scaled));
+      const { cost, best, settled } = run(learning, schedulingProblem(scaled), { thread: (seed >> 1) % 2 });
       expect({ seed, cost, settled }).toEqual({ seed, cost: leastMakespan(model) * scale, settled: true });
       if (best) expect(isSchedule(scaled, best)).toBe(true);
     }

@@ -51,7 +51,7 @@ export function* postLoads<State>(
       yield* orderClashes(engine, timeline, tasks, limit);
     }
     const machine = isMachine(load);
-    if (machine) postNoOverlap(engine, tasks);
+    if (machine) postNoOverlap(engine, tasks, { ordered });
     if (!machine || !ordered) {
       // Where the capacity is below its peak, a fixed task takes the difference.
       const dips = capacity.flatMap((step, i): CumulativeTask[] => {

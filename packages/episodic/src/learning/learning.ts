@@ -5,7 +5,7 @@ import type { Blackboard } from '../search/blackboard.js';
 import type { Search } from '../search/engine.js';
 import { findCore } from './core.js';
 import { type Encoding, encode } from './encoding.js';
-import { makespanObjective, UtilityObjective } from './objective.js';
+import { makespanObjective, type Objective, UtilityObjective } from './objective.js';
 import { judge } from './states.js';
 
 const SLICE = 1000;
@@ -14,7 +14,7 @@ const CORE_WORK = 100_000;
 
 /**
  * The complete engine: OpSat searches over precedence, presence and mode literals for a solution better than the
- * board's, until there is none.
+ * board's, until there is none. On odd threads it closes in on a makespan from below, so the bound rises as it goes.
  */
 export function* learning<State>(search: Search<State>): Work {
   const { problem, board, random, thread } = search;
@@ -22,7 +22,7 @@ export function* learning<State>(search: Search<State>): Work {
   const encoding = yield* encode(problem, tuning);
   if (!encoding) return;
   let spent = 0;
-  for (const work of exhaust(encoding, board)) {
+  for (const work of exhaust(encoding, board, thread % 2 === 1)) {
     spent += work;
     yield work;
   }
@@ -33,9 +33,9 @@ export function* learning<State>(search: Search<State>): Work {
 }
 
 /** Offers ever better solutions, and returns true once nothing can improve on the board. */
-export function* exhaust<State>(encoding: Encoding<State>, board: Blackboard<State>): Work<true> {
+export function* exhaust<State>(encoding: Encoding<State>, board: Blackboard<State>, fromBelow = false): Work<true> {
   const { problem, engine, choices, timeline } = encoding;
-  const objective =
+  const objective: Objective =
     problem.objective === 'makespan'
       ? makespanObjective(engine, problem.episodes, choices, timeline, board)
       : new UtilityObjective(engine, problem.episodes, choices, board);
@@ -45,13 +45,17 @@ export function* exhaust<State>(encoding: Encoding<State>, board: Blackboard<Sta
       engine.restart();
       objective.tighten();
       follow(encoding, followed);
+      if (fromBelow) objective.aimLow?.();
     }
     const before = engine.work;
     const status = engine.search(SLICE);
-    if (status === 'unsatisfiable') return true;
+    if (status === 'unsatisfiable') {
+      if (engine.core.length === 0) return true;
+      objective.aimLow?.();
+    }
     board.raiseBound(Math.min(objective.bound, board.cost));
-    yield engine.work - before;
-    if (status === 'paused') continue;
+    yield 1 + engine.work - before;
+    if (status !== 'satisfiable') continue;
     board.statistics.orders++;
     const solution = yield* judge(encoding, board.best);
     if (solution) board.offer(solution);

@@ -9,6 +9,8 @@ export interface Objective {
   tighten(): void;
   /** No solution that it admits costs less. */
   readonly bound: number;
+  /** Assumes a cost a little above the bound. Once the engine has refuted that, the bound is above it. */
+  aimLow?(): void;
 }
 
 export function makespanObjective<State>(
@@ -23,6 +25,12 @@ export function makespanObjective<State>(
   const makespan = timeline.latestOf(ends.filter((_, index) => episodes[index].modes.length > 0));
   return {
     tighten: () => engine.addClause([engine.atMost(makespan, Math.ceil(board.cost / unit) - 1)]),
+    aimLow() {
+      // A refuted assumption is false at the root, so each call aims higher than the last.
+      const least = Math.max(engine.rootMin(makespan), Math.ceil(board.bound / unit));
+      const gap = Math.max(0, Math.ceil(board.cost / unit) - 1 - least);
+      engine.assume([engine.atMost(makespan, least + Math.floor(gap / 4))]);
+    },
     get bound() {
       return engine.rootMin(makespan) * unit;
     },
