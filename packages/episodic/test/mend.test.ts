@@ -27,7 +27,7 @@ function machine(...episodes) {
 }
 
 async function starts(problem, options) {
-  const { placements, status } = await mend(problem, { running: [], spare: [], timeLimit: 2, ...options });
+  const { placements, status } = await mend(problem, { running: [], spare: [], ...options });
   return [status, ...placements.map((placement) => placement?.start)];
 }
 

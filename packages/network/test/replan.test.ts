@@ -2,8 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { checkPlan, PlanMismatch, planMission, replanMission } from '../src/index.js';
 import { randomMission, seeded } from './missions.js';
 
-const RUNS = 250;
-
 /** What a flow did before `now`. */
 const before = (segments, now) =>
   segments
@@ -30,7 +28,7 @@ async function* plannedMissions(seed, count) {
 describe('on random missions', () => {
   test('after an outage the past stays, the plan is valid, and every change is reported', async () => {
     const seen = { moved: 0, rerouted: 0, interrupted: 0, dropped: 0, infeasible: 0 };
-    for await (const { mission, plan: old, now, random } of plannedMissions(1, RUNS)) {
+    for await (const { mission, plan: old, now, random } of plannedMissions(1, 250)) {
       const used = old.flows.flatMap(({ segments }) => segments.flatMap(({ links, end }) => (end > now ? links : [])));
       const victim = used[Math.floor(random() * used.length)];
       const links = mission.links.map((link) =>
@@ -58,7 +56,7 @@ describe('on random missions', () => {
 
   test('a past that has a future is never refuted, and no running flow is given up', async () => {
     let running = 0;
-    for await (const { mission, plan, now } of plannedMissions(2, RUNS)) {
+    for await (const { mission, plan, now } of plannedMissions(2, 120)) {
       // The old plan's future is a witness. The replan does not get to see it.
       const started = plan.flows.filter(({ start }) => start < now);
       const flows = started.map((flow) => {

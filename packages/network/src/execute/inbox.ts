@@ -26,6 +26,7 @@ export class Inbox {
   ) {
     if (Symbol.asyncIterator in observations) {
       this.source = observations[Symbol.asyncIterator]();
+      this.listen();
       return;
     }
     for (const content of observations) this.receive(content);
@@ -48,6 +49,7 @@ export class Inbox {
       this.reading = undefined;
       if (step.done) this.closed = true;
       else this.receive(step.value);
+      this.listen();
     });
     return this.reading;
   }
@@ -56,6 +58,12 @@ export class Inbox {
   release(): void {
     this.reading?.catch(() => {});
     if (!this.closed) this.source?.return?.().catch(() => {});
+    this.closed = true;
+  }
+
+  /** Real time does not wait, so a read is always open, even during a replan. Whoever awaits it next hears of a failure. */
+  private listen(): void {
+    if (this.clock) this.read().catch(() => {});
   }
 
   /** On a real clock, one without a time counts from its arrival; on a simulated one, from the observation before. */

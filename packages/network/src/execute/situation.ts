@@ -116,6 +116,7 @@ export class Situation {
 
   private async replan(mission: Mission, from: Plan, now: number, news: string): Promise<Outcome> {
     const plan = await bestEffort(mission, from, this.givenUp, now, this.options);
+    if (this.options.signal?.aborted) throw new RefusedObservation('the run ended before its replan did');
     const changes = changesBetween(this.plan, plan, now);
     const started = new Set(from.flows.filter(({ start }) => toTicks(start) < now).map(({ id }) => id));
     const changed = new Set(changes.map(({ flow }) => flow));
