@@ -51,6 +51,12 @@ importers:
         specifier: ^14.0.0
         version: 14.0.3
 
+  apps/fzn:
+    dependencies:
+      '@amundsen/opsat':
+        specifier: workspace:^
+        version: link:../../packages/opsat
+
   apps/viewer:
     dependencies:
       '@amundsen/formats':

@@ -4,6 +4,7 @@ import { postCircuit } from '../src/finite/circuit.js';
 import { divide } from '../src/finite/division.js';
 import { postElement } from '../src/finite/element.js';
 import { postMaximum } from '../src/finite/maximum.js';
+import { postPower } from '../src/finite/power.js';
 import { postProduct } from '../src/finite/product.js';
 import { postForbiddenRows, postTable } from '../src/finite/table.js';
 import { postEqual, postNotEqual } from '../src/linear/equality.js';
@@ -46,6 +47,11 @@ test.each([
 
 test.each([
   ['a product', (engine, [x, y, z]) => postProduct(engine, x, y, z), ([x, y, z]) => x * y === z],
+  [
+    'a power',
+    (engine, [x, y, z]) => postPower(engine, x, y, z),
+    ([x, y, z]) => (x === 0 && y < 0 ? 0 : Math.trunc(x ** y)) === z,
+  ],
   ['a maximum', (engine, [x, y, z, w]) => postMaximum(engine, [x, y, w], z), ([x, y, z, w]) => Math.max(x, y, w) === z],
 ])('%s and its reasons agree with brute force, also where arguments repeat', (_, post, holds) => {
   agreesWithBruteForce((random) => {

@@ -66,6 +66,12 @@ export function randomModel({ int, pick, list, chance }) {
     times: binary('times', (a, b) => a * b),
     div: binary('div', (a, b) => (b === 0 ? NaN : Math.trunc(a / b))),
     mod: binary('mod', (a, b) => a % b),
+    pow: over(
+      [2, 2],
+      () => number(0),
+      ([a, b]) => a.pow(b),
+      ([a, b]) => (a === 0 && b < 0 ? NaN : Math.trunc(a ** b)),
+    ),
     abs: over(
       [1, 1],
       number,

@@ -4,11 +4,13 @@ import { type IntVar, type Lit, MAX_INTEGER, TRUE } from '../core/literal.js';
 import { divide } from '../finite/division.js';
 import { postElement } from '../finite/element.js';
 import { postMaximum } from '../finite/maximum.js';
+import { postPower, powerRange } from '../finite/power.js';
 import { postProduct, productRange } from '../finite/product.js';
 import { postWithin, type Shifted, takes } from '../finite/values.js';
 import { type Expr, Formula } from '../model/expression.js';
 import { flatten } from '../model/flatten.js';
 import { combined, constantForm, difference, type Form, integerForm, postInteger, rangeOf } from './form.js';
+import { conjunction } from './logic.js';
 import { realElement, realMaximum, realProduct } from './real-functions.js';
 
 /**
@@ -48,7 +50,7 @@ export class Numbers {
       [second, first],
     ]) {
       if (result.node.kind !== 'variable' || Math.abs(weight) !== 1 || Math.abs(other) !== 1) continue;
-      if (this.forms.has(call) || !['product', 'max', 'element'].includes(call.node.kind)) continue;
+      if (this.forms.has(call) || !['product', 'pow', 'max', 'element'].includes(call.node.kind)) continue;
       const form = this.compile(call, true, this.variable(result) ^ (weight === other ? 1 : 0));
       for (const lit of form.defined) this.engine.addClause([lit]);
       this.forms.set(call, form);
@@ -133,6 +135,13 @@ export class Numbers {
         const result = this.result(...productRange(engine, x, y), 'A product', target);
         postProduct(engine, x, y, result);
         return integerForm(result, defined);
+      }
+      case 'pow': {
+        const [base, exponent] = [variable(node.left), variable(node.right)];
+        const result = this.result(...powerRange(engine, base, exponent), 'A power', target);
+        const fine = conjunction(engine, [engine.equals(base, 0), engine.atMost(exponent, -1)]) ^ 1;
+        postPower(engine, base, exponent, result);
+        return integerForm(result, fine === TRUE ? defined : [...defined, fine]);
       }
       case 'div':
       case 'mod': {

@@ -27,7 +27,7 @@ export interface TaskNode {
 export type Node =
   | VariableNode
   | { kind: 'sum'; items: readonly Expr[]; weights: readonly number[]; constant: number }
-  | { kind: 'product' | 'div' | 'mod'; left: Expr; right: Expr }
+  | { kind: 'product' | 'div' | 'mod' | 'pow'; left: Expr; right: Expr }
   | { kind: 'max'; items: readonly Expr[] }
   | { kind: 'element'; items: readonly Expr[]; index: Expr }
   /** Compares `difference` with zero. */
@@ -86,6 +86,11 @@ export class Expr {
   /** The remainder of `div`, which has the sign of the dividend. */
   mod(other: Numeric): Expr {
     return new Expr({ kind: 'mod', left: integer(this, 'mod'), right: integer(other, 'mod') }, 'integer');
+  }
+
+  /** An integer power. With a negative exponent it is `1 div` the power, and so undefined for 0. */
+  pow(exponent: Numeric): Expr {
+    return new Expr({ kind: 'pow', left: integer(this, 'pow'), right: integer(exponent, 'pow') }, 'integer');
   }
 
   abs(): Expr {

@@ -72,12 +72,12 @@ export class Model {
 
   /** Lists the solutions that differ in `over`, by default every Boolean, integer and choice. It ignores the objective. */
   solutions(options: ListOptions & { over?: readonly (Expr | Choice<unknown>)[] } = {}): Listing<Solution> {
-    return listing(this.problem, () => enumerate(this.problem, options.over, options));
+    return listing(this.problem, options, (compiled) => enumerate(compiled, options.over));
   }
 
   /** Lists the consistent assignments of the decisions, cheapest first, by conflict-directed A*. It ignores the objective. */
   bestFirst(decisions: readonly Decision[], options: ListOptions = {}): Listing<Ranked> {
-    return listing(this.problem, () => bestFirst(this.problem, decisions, options));
+    return listing(this.problem, options, (compiled) => bestFirst(compiled, decisions));
   }
 
   #node(name: string, domain: Ranges): VariableNode {

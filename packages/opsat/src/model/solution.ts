@@ -87,6 +87,7 @@ export class Solution {
     const [left, leftScale] = this.#measure(node.left);
     const [right, rightScale] = this.#measure(node.right);
     if (node.kind === 'product') return [left * right, leftScale * rightScale];
+    if (node.kind === 'pow') return [power(left, right), Math.abs(power(left, right))];
     const value = node.kind === 'mod' ? left % right : (left - (left % right)) / right;
     return [value, Math.abs(value)];
   }
@@ -154,4 +155,10 @@ function isCircuit(next: readonly number[]): boolean {
     if ((node === 0) !== (step === next.length)) return false;
   }
   return true;
+}
+
+function power(base: number, exponent: number): number {
+  if (Number.isNaN(base + exponent) || (base === 0 && exponent < 0)) return NaN;
+  const rounded = Math.trunc(base ** exponent);
+  return exponent > 0 && Math.abs(rounded) < 2 ** 54 ? Number(BigInt(base) ** BigInt(exponent)) : rounded;
 }

@@ -1,13 +1,10 @@
-import { Compiled } from '../compile/compiled.js';
+import type { Compiled } from '../compile/compiled.js';
 import type { Lit } from '../core/literal.js';
 import { Choice } from '../model/choice.js';
 import { type Expr, Formula, finiteNumber } from '../model/expression.js';
-import type { Problem } from '../model/problem.js';
 import type { Solution } from '../model/solution.js';
 import { Heap } from './heap.js';
-import { limited, search } from './limits.js';
-import type { ListOptions } from './options.js';
-import { followPhases } from './phases.js';
+import { search } from './limits.js';
 
 const MAX_VALUES = 100_000;
 
@@ -66,51 +63,41 @@ interface Subspace {
 /**
  * Conflict-directed A* (Williams and Ragno, 2007). It takes the cheapest assignment of the cheapest subspace. If that
  * holds a known conflict, or the engine finds a new one in it, the subspace gives way to those that resolve the
- * conflict. These are disjoint, so no assignment comes twice. True if it lists them all.
+ * conflict. These are disjoint, so no assignment comes twice.
  */
-export function bestFirst(
-  problem: Problem,
-  decisions: readonly Decision[],
-  options: ListOptions,
-): Generator<number | Ranked, boolean, void> {
-  function* steps(): Generator<number | Ranked, void, void> {
-    const compiled = new Compiled(problem, false, { seed: options.seed });
-    const { engine, formulas } = compiled;
-    yield* compiled.update();
-    followPhases(compiled, options.search);
-    const lits = decisions.map((each) => each.options.map(({ holds }) => formulas.literal(holds)));
-    const costOf = (i: number, rank: number): number => decisions[i].options[rank].cost;
-    const total = (ranks: Int32Array): number => ranks.reduce((sum, rank, i) => sum + costOf(i, rank), 0);
-    // Without this, an infeasible model would be refuted subspace by subspace.
-    if ((yield* search(engine)) !== 'satisfiable') return;
+export function* bestFirst(compiled: Compiled, decisions: readonly Decision[]): Generator<number | Ranked, void, void> {
+  const { engine, formulas } = compiled;
+  const lits = decisions.map((each) => each.options.map(({ holds }) => formulas.literal(holds)));
+  const costOf = (i: number, rank: number): number => decisions[i].options[rank].cost;
+  const total = (ranks: Int32Array): number => ranks.reduce((sum, rank, i) => sum + costOf(i, rank), 0);
+  // Without this, an infeasible model would be refuted subspace by subspace.
+  if ((yield* search(engine)) !== 'satisfiable') return;
 
-    const conflicts = new Conflicts();
-    const queue = new Heap<Subspace>();
-    queue.push({ cost: total(new Int32Array(lits.length)), parent: undefined, split: [], place: 0 });
-    for (let space = queue.pop(); space; space = queue.pop()) {
-      const { ranks, fixed } = unfold(space, lits.length);
-      const candidate = lits.map((each, i) => each[ranks[i]]);
-      let conflict = conflicts.findIn(ranks, fixed);
-      yield 1 + 0.1 * lits.length + conflicts.takeWork();
-      if (conflict === undefined) {
-        // The fixed decisions go first, so that the core leans on them and leaves little to split on.
-        engine.assume([...candidate.filter((_, i) => fixed[i]), ...candidate.filter((_, i) => !fixed[i])]);
-        conflict = [...candidate.keys()];
-        if ((yield* search(engine)) === 'satisfiable') yield { solution: compiled.solution(), cost: total(ranks) };
-        else {
-          const blamed = new Set<Lit>(engine.core);
-          conflict = conflict.filter((i) => blamed.has(candidate[i]));
-          conflicts.add(conflict, ranks);
-        }
-      }
-      const split = conflict.filter((i) => !fixed[i] && ranks[i] + 1 < lits[i].length);
-      const cost = total(ranks);
-      for (const [place, i] of split.entries()) {
-        queue.push({ cost: cost + (costOf(i, ranks[i] + 1) - costOf(i, ranks[i])), parent: space, split, place });
+  const conflicts = new Conflicts();
+  const queue = new Heap<Subspace>();
+  queue.push({ cost: total(new Int32Array(lits.length)), parent: undefined, split: [], place: 0 });
+  for (let space = queue.pop(); space; space = queue.pop()) {
+    const { ranks, fixed } = unfold(space, lits.length);
+    const candidate = lits.map((each, i) => each[ranks[i]]);
+    let conflict = conflicts.findIn(ranks, fixed);
+    yield 1 + 0.1 * lits.length + conflicts.takeWork();
+    if (conflict === undefined) {
+      // The fixed decisions go first, so that the core leans on them and leaves little to split on.
+      engine.assume([...candidate.filter((_, i) => fixed[i]), ...candidate.filter((_, i) => !fixed[i])]);
+      conflict = [...candidate.keys()];
+      if ((yield* search(engine)) === 'satisfiable') yield { solution: compiled.solution(), cost: total(ranks) };
+      else {
+        const blamed = new Set<Lit>(engine.core);
+        conflict = conflict.filter((i) => blamed.has(candidate[i]));
+        conflicts.add(conflict, ranks);
       }
     }
+    const split = conflict.filter((i) => !fixed[i] && ranks[i] + 1 < lits[i].length);
+    const cost = total(ranks);
+    for (const [place, i] of split.entries()) {
+      queue.push({ cost: cost + (costOf(i, ranks[i] + 1) - costOf(i, ranks[i])), parent: space, split, place });
+    }
   }
-  return limited(steps(), options);
 }
 
 function unfold(space: Subspace, count: number): { ranks: Int32Array; fixed: Uint8Array } {

@@ -1,7 +1,12 @@
+import { Compiled } from '../compile/compiled.js';
+import type { Statistics } from '../core/search.js';
 import type { Work } from '../core/work.js';
 import type { Problem } from '../model/problem.js';
 import { LARGE } from '../real/decide.js';
 import { loadHighs } from '../real/highs.js';
+import { limited } from './limits.js';
+import type { ListOptions } from './options.js';
+import { followPhases } from './phases.js';
 
 /** How long, in milliseconds, a run holds the event loop at a time. */
 const TURN = 20;
@@ -10,19 +15,30 @@ const TURN = 20;
 export interface Listing<T> extends AsyncIterable<T> {
   /** Whether the last pass listed them all, rather than being stopped. */
   readonly complete: boolean;
+  readonly statistics: Statistics;
   /** The same without async: it yields results, and between them numbers that count its work. */
   steps(): Generator<number | T, void, void>;
 }
 
+/** `list` gets the problem loaded, and yields results and work. */
 export function listing<T extends object>(
   problem: Problem,
-  start: () => Generator<number | T, boolean, void>,
+  options: ListOptions,
+  list: (compiled: Compiled) => Generator<number | T, void, void>,
 ): Listing<T> {
+  function* pass(): Generator<number | T, void, void> {
+    const compiled = new Compiled(problem, false, { seed: options.seed });
+    result.statistics = compiled.engine.statistics;
+    yield* compiled.update();
+    followPhases(compiled, options.search);
+    yield* list(compiled);
+  }
   const result = {
     complete: false,
+    statistics: { conflicts: 0, decisions: 0, propagations: 0, restarts: 0 },
     *steps(): Generator<number | T, void, void> {
       result.complete = false;
-      result.complete = yield* start();
+      result.complete = yield* limited(pass(), options);
     },
     [Symbol.asyncIterator]: (): AsyncIterator<T> => inTurns<T, void>(problem, result.steps()),
   };

@@ -1,0 +1,5 @@
+predicate opsat_circuit(array[int] of var int: x, int: first);
+
+% In MiniZinc no node follows itself, even when it is the only one.
+predicate fzn_circuit(array[int] of var int: x) =
+  if length(x) < 2 then length(x) = 0 else opsat_circuit(x, min(index_set(x))) endif;
