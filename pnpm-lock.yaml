@@ -59,9 +59,15 @@ importers:
 
   apps/viewer:
     dependencies:
+      '@amundsen/episodic':
+        specifier: workspace:^
+        version: link:../../packages/episodic
       '@amundsen/formats':
         specifier: workspace:^
         version: link:../../packages/formats
+      '@amundsen/tcmp':
+        specifier: workspace:^
+        version: link:../../packages/tcmp
       '@codemirror/lang-yaml':
         specifier: ^6.1.3
         version: 6.1.3

@@ -1,4 +1,5 @@
-// Builds dist/index.js, which has the report page inside it as text.
+// Builds dist/index.js, which has the report page inside it as text, and the static site dist/playground.
+import { copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const browser = { bundle: true, minify: true, target: 'es2023', logLevel: 'warning' };
@@ -8,13 +9,40 @@ async function textOf(entry) {
   return outputFiles[0].text;
 }
 
+function examplesIn(folder) {
+  const files = readdirSync(folder, { withFileTypes: true }).filter(
+    (entry) => entry.isFile() && !entry.name.endsWith('.md'),
+  );
+  return files.map(({ name: file }) => {
+    const text = readFileSync(`${folder}/${file}`, 'utf8').replaceAll('\r\n', '\n');
+    return { file, title: /^name: (.+)/m.exec(text)?.[1] ?? file, text };
+  });
+}
+
 const [script, style] = await Promise.all(['src/report/main.tsx', 'src/styles/report.css'].map(textOf));
+const PAGE = JSON.stringify({ script, style });
 await build({
   entryPoints: ['src/index.ts'],
   outdir: 'dist',
   bundle: true,
   format: 'esm',
   packages: 'external',
-  define: { PAGE: JSON.stringify({ script, style }) },
+  define: { PAGE },
   logLevel: 'warning',
 });
+
+const FIRST = 'four-stations.yaml';
+const examples = ['../../examples', '../../examples/models']
+  .flatMap(examplesIn)
+  .sort((a, b) => (b.file === FIRST) - (a.file === FIRST));
+rmSync('dist/playground', { recursive: true, force: true });
+await build({
+  ...browser,
+  entryPoints: ['src/playground/main.tsx', 'src/playground/worker.ts', 'src/styles/playground.css'],
+  entryNames: '[name]',
+  outdir: 'dist/playground',
+  format: 'esm',
+  splitting: true,
+  define: { PAGE, EXAMPLES: JSON.stringify(examples) },
+});
+copyFileSync('src/playground/index.html', 'dist/playground/index.html');

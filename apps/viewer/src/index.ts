@@ -1,2 +1,4 @@
-export { missionReport, type Report } from './report/data.js';
+export { modelReport } from './models/prepare.js';
+export { missionReport } from './network/model/prepare.js';
 export { reportHtml } from './report/html.js';
+export type { Report } from './report/report.js';

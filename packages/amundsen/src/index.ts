@@ -42,6 +42,7 @@ export {
   type Suggestion,
 } from '@amundsen/network';
 export { type Tcmp, TcmpBuilder, type TcmpResult } from '@amundsen/tcmp';
+export { scheduleFault } from './check-schedule.js';
 export { type ExecuteOptions, execute } from './execute.js';
 export type { SearchOptions } from './options.js';
 export { check, plan } from './plan.js';

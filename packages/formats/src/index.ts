@@ -7,6 +7,7 @@ export type { ConstraintInput, FlowInput, LinkInput, MissionInput } from './miss
 export { readMission, toMission } from './mission/read.js';
 export { writeMission } from './mission/write.js';
 export { readModel, toModel } from './models/read.js';
+export { readSolution, type StoredSolution } from './models/solution.js';
 export { toObservation } from './observations/read.js';
 export { writePlanCsv } from './plan/csv.js';
 export { readPlan, toPlan } from './plan/read.js';

@@ -1,4 +1,4 @@
-import type { Report } from './data.js';
+import { nameOf, type Report } from './report.js';
 
 /** The bundle of `main.tsx`, which the build puts in. */
 declare const PAGE: { script: string; style: string };
@@ -7,7 +7,7 @@ const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsaf
 
 /** One file that needs nothing else. Users' text is in it only as JSON without a `<`, and in the escaped title. */
 export function reportHtml(report: Report, fallbackTitle: string): string {
-  const title = report.mission.name || fallbackTitle;
+  const title = nameOf(report) || fallbackTitle;
   const data = JSON.stringify({ title, report }).replaceAll('<', '\\u003c');
   return `<!doctype html>
 <html lang="en">

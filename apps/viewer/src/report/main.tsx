@@ -1,12 +1,9 @@
 import { render } from 'preact';
-import { MissionPage } from '../network/views/page.js';
 import { ThemeSwitch } from '../widgets/theme.js';
-import type { Report } from './data.js';
+import { Page } from './page.js';
+import type { Report } from './report.js';
 
 const { title, report }: { title: string; report: Report } = JSON.parse(
   document.getElementById('report')?.textContent ?? '',
 );
-render(
-  <MissionPage title={title} report={report} tools={<ThemeSwitch />} />,
-  document.getElementById('page') as Element,
-);
+render(<Page title={title} report={report} tools={<ThemeSwitch />} />, document.getElementById('page') as Element);

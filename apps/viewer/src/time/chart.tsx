@@ -24,7 +24,7 @@ interface Props {
   /** Stands in for the labels. */
   aside?: ComponentChildren;
   draw(row: number, x: Scale): ComponentChildren;
-  overlay?(x: Scale): ComponentChildren;
+  underlay?(x: Scale): ComponentChildren;
   onPick?(row: number, time: number, x: Scale): void;
 }
 
@@ -95,12 +95,12 @@ export function TimeChart(props: Props): JSX.Element {
         {/* biome-ignore lint/a11y/useKeyWithClickEvents: the row labels and the slider do the same by keyboard */}
         <svg ref={plot} height={height} role="img" aria-label={props.name} onClick={pick}>
           <path class="grid" d={ticks.map(({ time }) => `M${Math.round(x(time)) + 0.5},0v${height}`).join('')} />
+          {width > 0 && props.underlay?.(x)}
           {shown.map((row) => (
             <g key={row} transform={`translate(0,${row * rowHeight})`}>
               {props.draw(row, x)}
             </g>
           ))}
-          {width > 0 && props.overlay?.(x)}
         </svg>
         <Cursor x={x} />
       </div>

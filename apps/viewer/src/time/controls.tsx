@@ -1,4 +1,4 @@
-import type { ComponentChildren, JSX } from 'preact';
+import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { IconButton } from '../widgets/icon.js';
 import type { Span } from './clock.js';
@@ -8,8 +8,13 @@ import { useNow, useTimeView } from './context.js';
 const PLAY_TIME = 16;
 const BINS = 240;
 
-/** Play, the slider over a sketch of how much runs when, and zoom. */
-export function TimeControls({ activity, children }: { activity: Span[]; children?: ComponentChildren }): JSX.Element {
+interface Props {
+  activity: Span[];
+  filter: { hint: string; query: string; setQuery(query: string): void };
+}
+
+/** Play, the slider over a sketch of how much runs when, zoom and the filter. */
+export function TimeControls({ activity, filter }: Props): JSX.Element {
   const { clock, extent, span, show, setNow } = useTimeView();
   const now = useNow();
   const length = span[1] - span[0];
@@ -60,7 +65,13 @@ export function TimeControls({ activity, children }: { activity: Span[]; childre
         <IconButton icon="plus" label="Zoom in" onClick={() => zoom(0.5)} />
         <IconButton icon="fit" label="Show all of the time" disabled={!zoomed} onClick={() => show(extent)} />
       </div>
-      {children}
+      <input
+        type="search"
+        aria-label="Filter"
+        placeholder={filter.hint}
+        value={filter.query}
+        onInput={(event) => filter.setQuery(event.currentTarget.value)}
+      />
     </div>
   );
 }

@@ -40,6 +40,7 @@ export function firstOfInterest(scene: Scene): Request | undefined {
   const all = [...scene.requests.values()];
   return (
     all.find(({ inConflict }) => inConflict) ??
+    scene.requests.get(scene.revision?.changes[0]?.flow ?? '') ??
     all.find(({ dropped }) => dropped?.lostTo?.length) ??
     all.find(({ dropped }) => dropped) ??
     all.find(({ run }) => run && run.segments.length > 1) ??

@@ -34,7 +34,11 @@ export interface Channel {
   mean: number;
 }
 
-export function channelsOf(mission: Mission, flows: readonly PlannedFlow[], extent: Span): Map<string, Channel> {
+export function channelsOf(
+  mission: Mission,
+  flows: readonly Pick<PlannedFlow, 'id' | 'fec' | 'segments'>[],
+  extent: Span,
+): Map<string, Channel> {
   const channels = new Map<string, Channel>();
   for (const link of mission.links) {
     const windows = windowsOf(link);
@@ -52,7 +56,7 @@ export function channelsOf(mission: Mission, flows: readonly PlannedFlow[], exte
   return channels;
 }
 
-export function overhead({ fec }: PlannedFlow): number {
+export function overhead({ fec }: Pick<PlannedFlow, 'fec'>): number {
   return fec ? (fec.source + fec.parity) / fec.source : 1;
 }
 
@@ -73,7 +77,7 @@ export function outagesOf({ windows }: Channel): Span[] {
   return gaps.filter(([start, end]) => start < end);
 }
 
-function directionsOf({ id, from, to, duplex }: Link): Pick<Channel, 'id' | 'from' | 'to'>[] {
+export function directionsOf({ id, from, to, duplex }: Link): Pick<Channel, 'id' | 'from' | 'to'>[] {
   const forward = { id: id ?? `${from}-${to}`, from, to };
   return duplex
     ? [forward, { id: id === undefined ? `${to}-${from}` : `${id}:reverse`, from: to, to: from }]

@@ -1,4 +1,4 @@
-import type { Mission, Plan } from 'amundsen';
+import type { Mission, Plan, PlanSegment } from 'amundsen';
 
 export interface MissionReport {
   kind: 'mission';
@@ -7,7 +7,15 @@ export interface MissionReport {
   plan: Plan;
   /** For each flow of the plan, in its order. Empty if the plan fails its check. */
   slack: Slack[];
+  revision?: Revision;
   faults: string[];
+}
+
+/** How a replan differs from the plan before it. */
+export interface Revision {
+  now: number;
+  /** `ran` is what an interrupted flow had done. */
+  changes: { flow: string; change: string; ran: PlanSegment[] }[];
 }
 
 /** What the control network allows a flow; `null` is no limit. */

@@ -1,7 +1,7 @@
-import type { Constraint, DroppedFlow, Flow, Mission, Plan, PlannedFlow } from 'amundsen';
+import type { Constraint, DroppedFlow, Flow, Mission, Plan, PlannedFlow, PlanSegment } from 'amundsen';
 import { type Clock, missionClock, type Span } from '../../time/clock.js';
 import { type Channel, channelsOf } from './links.js';
-import type { MissionReport, Slack } from './report.js';
+import type { MissionReport, Revision, Slack } from './report.js';
 
 /** A flow of the mission with what became of it. */
 export interface Request {
@@ -12,6 +12,8 @@ export interface Request {
   run?: PlannedFlow;
   slack?: Slack;
   dropped?: DroppedFlow;
+  /** What it carried: all of its run, or what it did before a replan had to interrupt it. */
+  segments: PlanSegment[];
   inConflict: boolean;
   ties: Tie[];
 }
@@ -34,6 +36,7 @@ export interface Moment {
 export interface Scene {
   mission: Mission;
   plan: Plan;
+  revision?: Revision;
   clock: Clock;
   extent: Span;
   /** Those in conflict, then those that run in order of their start, then the rest. */
@@ -42,7 +45,8 @@ export interface Scene {
   nodes: string[];
 }
 
-export function sceneOf({ mission, plan, slack }: MissionReport): Scene {
+export function sceneOf({ mission, plan, slack, revision }: MissionReport): Scene {
+  const past = new Map(revision?.changes.map(({ flow, ran }) => [flow, ran]));
   const extent = extentOf(mission, plan);
   const positions = new Map(plan.flows.map(({ id }, i) => [id, i]));
   const dropped = new Map(plan.dropped.map((flow) => [flow.id, flow]));
@@ -52,15 +56,20 @@ export function sceneOf({ mission, plan, slack }: MissionReport): Scene {
     const position = positions.get(id) ?? -1;
     const window: Span = [release, Math.min(flow.deadline ?? Infinity, mission.horizon ?? Infinity)];
     const fate = { run: plan.flows[position], slack: slack[position], dropped: dropped.get(id) };
-    return { id, flow, window, ...fate, inConflict: conflict.has(id), ties: [] };
+    const segments = fate.run?.segments ?? past.get(id) ?? [];
+    return { id, flow, window, ...fate, segments, inConflict: conflict.has(id), ties: [] };
   });
   const rank = ({ inConflict, run }: Request): number => (inConflict ? 0 : run ? 1 : 2);
   list.sort((a, b) => rank(a) - rank(b) || spanOf(a)[0] - spanOf(b)[0]);
   const requests = new Map(list.map((request) => [request.id, request]));
   addTies(mission, plan, requests);
-  const channels = channelsOf(mission, plan.flows, extent);
+  const channels = channelsOf(
+    mission,
+    list.map(({ id, run, segments }) => ({ id, fec: run?.fec ?? null, segments })),
+    extent,
+  );
   const nodes = [...new Set([...mission.links, ...mission.flows].flatMap(({ from, to }) => [from, to]))];
-  return { mission, plan, clock: missionClock(mission.epoch, extent[1]), extent, requests, channels, nodes };
+  return { mission, plan, revision, clock: missionClock(mission.epoch, extent[1]), extent, requests, channels, nodes };
 }
 
 /** When it runs or, failing that, when it might. */

@@ -32,7 +32,7 @@ export function FlowRow(props: Props): JSX.Element {
 
 function Running({ scene, request, run, x }: Props & { run: PlannedFlow }): JSX.Element {
   const { slack, window } = request;
-  const { instant } = scene.clock;
+
   const [released, started] = [Math.max(x(window[0]), 0), Math.min(x(run.start), x.width)];
   const wait = waitOf(scene, request);
   return (
@@ -44,18 +44,7 @@ function Running({ scene, request, run, x }: Props & { run: PlannedFlow }): JSX.
           {wait.brief}
         </text>
       )}
-      {run.segments.map(({ start, end, path, links }, i) => (
-        <Bar
-          key={start}
-          x={x}
-          {...BAR}
-          kind={i % 2 ? 'run other' : 'run'}
-          start={start}
-          end={end}
-          labels={[path.join(' → '), counted(links.length, 'hop')]}
-          title={`${request.id}\n${instant(start)} to ${instant(end)}\n${path.join(' → ')}`}
-        />
-      ))}
+      <Segments scene={scene} request={request} x={x} />
       {x(run.end) - x(run.start) > 9 * run.segments.length && (
         <path
           class="reroute"
@@ -69,9 +58,32 @@ function Running({ scene, request, run, x }: Props & { run: PlannedFlow }): JSX.
   );
 }
 
+function Segments({ scene: { clock }, request, x }: Omit<Props, 'focus'>): JSX.Element {
+  return (
+    <>
+      {request.segments.map(({ start, end, path, links }, i) => (
+        <Bar
+          key={start}
+          x={x}
+          {...BAR}
+          kind={i % 2 ? 'run other' : 'run'}
+          start={start}
+          end={end}
+          labels={[
+            path.join(' → '),
+            path.length > 2 ? `via ${path.slice(1, -1).join(', ')}` : 'direct',
+            counted(links.length, 'hop'),
+          ]}
+          title={`${request.id}\n${clock.instant(start)} to ${clock.instant(end)}\n${path.join(' → ')}`}
+        />
+      ))}
+    </>
+  );
+}
+
 /** A flow that does not run: when it might have, and for how long it would. */
 function Wanted({ scene, request, x }: Props): JSX.Element {
-  const [start, end] = request.window;
+  const [start, end] = [request.segments[0]?.start ?? request.window[0], request.window[1]];
   const least = leastDuration(request);
   const need = `${formatRate(rateOf(request))} for ${scene.clock.length(least)}`;
   const troubled = request.inConflict || request.dropped;
@@ -88,6 +100,7 @@ function Wanted({ scene, request, x }: Props): JSX.Element {
     <>
       <Bar x={x} {...BAR} kind="window" start={start} end={end} />
       <Bar x={x} {...BAR} kind={troubled ? 'conflict' : 'wanted'} start={start} end={start + least} title={need} />
+      <Segments scene={scene} request={request} x={x} />
       {right > 0 && left < x.width && (
         <text class="remark" x={spot?.at} y={MIDDLE}>
           {need}

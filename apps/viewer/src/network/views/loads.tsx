@@ -2,13 +2,13 @@ import { formatRate } from '@amundsen/formats';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { type Scale, TimeChart } from '../../time/chart.js';
-import { stepArea } from '../../time/marks.js';
+import { Bar, stepArea } from '../../time/marks.js';
 import { Card } from '../../widgets/card.js';
 import { RowLabel } from '../../widgets/row-label.js';
 import { classes, percent } from '../../widgets/words.js';
 import type { Focus, Selection } from '../model/focus.js';
 import { type Channel, outagesOf } from '../model/links.js';
-import type { Scene } from '../model/scene.js';
+import { type Request, rateOf, type Scene } from '../model/scene.js';
 
 interface Props {
   scene: Scene;
@@ -25,8 +25,9 @@ const FULL = ROW_HEIGHT - 10;
 export function Loads({ scene, focus, channels, select }: Props): JSX.Element {
   const { request, contested } = focus;
   const rows = useMemo(() => {
-    const own = new Set(request?.run?.segments.flatMap(({ links }) => links));
-    const rank = ({ id }: Channel): number => (contested.has(id) ? 0 : own.has(id) ? 1 : 2);
+    const first = [...new Set([...contested, ...(request?.segments.flatMap(({ links }) => links) ?? [])])];
+    const ranks = new Map(first.map((id, rank) => [id, rank]));
+    const rank = ({ id }: Channel): number => ranks.get(id) ?? first.length;
     return channels.toSorted((a, b) => rank(a) - rank(b) || b.mean - a.mean);
   }, [channels, request, contested]);
   const planned = scene.plan.flows.length > 0;
@@ -45,6 +46,7 @@ export function Loads({ scene, focus, channels, select }: Props): JSX.Element {
       legend={[
         planned && ['load', 'Load'],
         !!request?.run && ['own', `Share of ${request.id}`],
+        !!request?.dropped && contested.size > 0 && ['conflict', `Room that ${request.id} needs`],
         ['capacity', 'Capacity'],
         ['outage', 'Link down'],
         contested.size > 0 && ['contested', 'Contested'],
@@ -57,7 +59,7 @@ export function Loads({ scene, focus, channels, select }: Props): JSX.Element {
           name="The load of each link over time"
           rows={rows.length}
           rowHeight={ROW_HEIGHT}
-          maxHeight={(rows.length > 8 ? 7.5 : 8) * ROW_HEIGHT}
+          maxHeight={(rows.length > 7 ? 6.5 : 7) * ROW_HEIGHT}
           reveal={focus.channel ? rows.indexOf(focus.channel) : 0}
           label={(row) => {
             const { id, peak } = rows[row];
@@ -87,7 +89,9 @@ function LoadRow({ channel, focus, x }: { channel: Channel; focus: Focus; x: Sca
     parts
       .map(([start, end, height]) => (x(start) < x(end) ? `M${x(start)},${BASE}v${-height}H${x(end)}V${BASE}Z` : ''))
       .join('');
-  const own = uses.filter(({ flow }) => flow === focus.request?.id);
+  const { request } = focus;
+  const needs = request?.dropped && focus.contested.has(id) ? needsOf(request, channel, scale) : [];
+  const own = uses.filter(({ flow }) => flow === request?.id);
   return (
     <g class={classes(focus.contested.has(id) && 'contested')}>
       {channel === focus.channel && <rect class="selected-row" width={x.width} height={ROW_HEIGHT} />}
@@ -101,8 +105,28 @@ function LoadRow({ channel, focus, x }: { channel: Channel; focus: Focus; x: Sca
           .map(({ start, end, capacity }) => `M${x(start)},${BASE - capacity * scale - 0.5}H${x(end)}`)
           .join('')}
       />
+      {needs.map((need) => (
+        <Bar key={need.start} x={x} kind="conflict" {...need} />
+      ))}
     </g>
   );
+}
+
+/** What a dropped flow needs hangs from the capacity, so that the load reaches into it where it does not fit. */
+function needsOf(
+  request: Request,
+  { windows }: Channel,
+  scale: number,
+): { start: number; end: number; y: number; height: number }[] {
+  const [from, to] = request.window;
+  return windows
+    .filter(({ start, end }) => start < to && from < end)
+    .map(({ start, end, capacity }) => ({
+      start: Math.max(start, from),
+      end: Math.min(end, to),
+      y: BASE - capacity * scale,
+      height: Math.min(rateOf(request), capacity) * scale,
+    }));
 }
 
 function greatestCapacity({ windows }: Channel): number {

@@ -55,36 +55,62 @@ export interface Label extends Point {
 const LINE = 13;
 const LONGEST_NAME = 28;
 
+export interface Surroundings {
+  places: Map<string, Point>;
+  /** The links that are drawn, which names keep clear of where they can. */
+  lines: { from: Point; to: Point }[];
+  /** The middles of the figures on the links. */
+  figures: Point[];
+  radius: number;
+  frame: Point;
+}
+
+type Box = [left: number, top: number, right: number, bottom: number];
+
 /** Sets each name beside its node, in the order given, and leaves out those that find no free spot. */
-export function placeNames(nodes: string[], places: Map<string, Point>, radius: number, frame: Point): Label[] {
-  const taken = [...places.values()].map(({ x, y }) => [x - radius, y - radius, x + radius, y + radius]);
+export function placeNames(nodes: string[], { places, lines, figures, radius, frame }: Surroundings): Label[] {
+  const around = ({ x, y }: Point, across: number, down: number): Box => [x - across, y - down, x + across, y + down];
+  const taken = [
+    ...[...places.values()].map((place) => around(place, radius, radius)),
+    ...figures.map((figure) => around(figure, 17, 8)),
+  ];
+  const isFree = ([left, top, right, bottom]: Box): boolean =>
+    left >= 0 &&
+    top >= 0 &&
+    right <= frame.x &&
+    bottom <= frame.y &&
+    !taken.some((box) => left < box[2] && right > box[0] && top < box[3] && bottom > box[1]);
   return nodes.flatMap((node) => {
     const { x, y } = places.get(node) as Point;
+    if (x < 0 || x > frame.x) return [];
     const text = node.length > LONGEST_NAME ? `${node.slice(0, LONGEST_NAME - 1)}…` : node;
-    const width = textWidth(text) + 2;
-    const gap = radius + 3;
-    const centred = Math.max(2, Math.min(x - width / 2, frame.x - width - 2));
-    const [above, below] = [
-      [centred, y - gap - LINE],
-      [centred, y + gap],
-    ];
+    const half = textWidth(text) / 2 + 1;
+    const [across, down] = [radius + 4 + half, (y < frame.y / 2 ? -1 : 1) * (radius + 3 + LINE / 2)];
+    const centred = Math.max(half + 2, Math.min(x, frame.x - half - 2));
     const spots = [
-      ...(y < frame.y / 2 ? [above, below] : [below, above]),
-      [x + gap, y - LINE / 2],
-      [x - gap - width, y - LINE / 2],
-    ];
-    const spot = spots.find(
-      ([left, top]) =>
-        x >= 0 &&
-        x <= frame.x &&
-        left >= 0 &&
-        top >= 0 &&
-        left + width <= frame.x &&
-        top + LINE <= frame.y &&
-        !taken.some((box) => left < box[2] && left + width > box[0] && top < box[3] && top + LINE > box[1]),
-    );
-    if (!spot) return [];
-    taken.push([spot[0] - 3, spot[1], spot[0] + width + 3, spot[1] + LINE]);
-    return { node, text, x: spot[0] + width / 2, y: spot[1] + LINE / 2 };
+      { x: centred, y: y + down },
+      { x: centred, y: y - down },
+      ...[0, 0.8 * down, -0.8 * down].flatMap((dy) =>
+        [1, -1].map((side) => ({ x: x + side * (across - (dy ? 3 : 0)), y: y + dy })),
+      ),
+    ].filter((spot) => isFree(around(spot, half, LINE / 2)));
+    if (spots.length === 0) return [];
+    const crossings = spots.map((spot) => lines.filter((line) => crosses(line, around(spot, half, LINE / 2))).length);
+    const spot = spots[crossings.indexOf(Math.min(...crossings))];
+    taken.push(around(spot, half + 3, LINE / 2));
+    return { node, text, ...spot };
   });
+}
+
+function crosses({ from, to }: { from: Point; to: Point }, [left, top, right, bottom]: Box): boolean {
+  if (Math.max(from.x, to.x) < left || Math.min(from.x, to.x) > right) return false;
+  if (Math.max(from.y, to.y) < top || Math.min(from.y, to.y) > bottom) return false;
+  const side = (x: number, y: number): number =>
+    Math.sign((to.x - from.x) * (y - from.y) - (to.y - from.y) * (x - from.x));
+  return Math.abs(side(left, top) + side(right, top) + side(left, bottom) + side(right, bottom)) < 4;
+}
+
+/** Where a link's figure stands, if the link is long enough for one. */
+export function figureSpot({ from, to }: { from: Point; to: Point }): Point | undefined {
+  return Math.hypot(to.x - from.x, to.y - from.y) < 80 ? undefined : { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
 }

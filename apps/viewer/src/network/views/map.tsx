@@ -12,7 +12,7 @@ import type { Focus, Selection } from '../model/focus.js';
 import { layoutOf, type Point } from '../model/layout.js';
 import { type Channel, loadAt, windowAt } from '../model/links.js';
 import type { Scene } from '../model/scene.js';
-import { arrowhead, bundlesOf, fitted, placeNames } from './map-geometry.js';
+import { arrowhead, bundlesOf, figureSpot, fitted, placeNames } from './map-geometry.js';
 
 interface Props {
   scene: Scene;
@@ -26,6 +26,7 @@ interface Props {
 const SPARSE = 24;
 /** With more nodes than this, only those of the selection are named until the reader zooms in. */
 const MOST_NAMES = 60;
+const MOST_LINES_TO_AVOID = 200;
 
 /** The network at the chosen instant. */
 export function NetworkMap({ scene, focus, select, filter, takeDown }: Props): JSX.Element {
@@ -37,7 +38,7 @@ export function NetworkMap({ scene, focus, select, filter, takeDown }: Props): J
   const inside = scene.nodes.length <= 16 && scene.nodes.every((node) => node.length <= 3);
   const radius = inside ? 14 : sparse ? 6 : 3.5;
   const fit = useMemo(
-    () => fitted(layout, width, { x: 34, y: 26 }, [170, scene.nodes.length <= 6 ? 230 : 380]),
+    () => fitted(layout, width, { x: 34, y: 26 }, [170, scene.nodes.length <= 6 ? 250 : 380]),
     [layout, width, scene],
   );
   const { height } = fit;
@@ -65,7 +66,21 @@ export function NetworkMap({ scene, focus, select, filter, takeDown }: Props): J
         : new Set(terminals).size <= MOST_NAMES / 2
           ? terminals
           : [];
-    return placeNames([...new Set([...marked, ...others])], places, radius, { x: width, y: height });
+    // From the links of all times, so that names stay where they are while time passes.
+    const lineOf = ([{ from, to }]: Channel[]): { from: Point; to: Point } => ({
+      from: places.get(from) as Point,
+      to: places.get(to) as Point,
+    });
+    const lines = bundles.length <= MOST_LINES_TO_AVOID ? bundles.map(lineOf) : [];
+    const loaded = sparse ? bundles.filter((bundle) => bundle.some(({ peak }) => peak > 0)) : [];
+    const figures = loaded.flatMap((bundle) => figureSpot(lineOf(bundle)) ?? []);
+    return placeNames([...new Set([...marked, ...others])], {
+      places,
+      lines,
+      figures,
+      radius,
+      frame: { x: width, y: height },
+    });
   }, [scene, places, focus, segment]);
 
   const strokes = bundles.flatMap((bundle) => strokesOf(bundle, places, now, focus, segment?.links ?? []));
@@ -80,7 +95,7 @@ export function NetworkMap({ scene, focus, select, filter, takeDown }: Props): J
   return (
     <Card
       title="Network"
-      kind="map"
+      kind={classes('map', bundles.length > MOST_LINES_TO_AVOID && 'crowded')}
       note={
         takeDown
           ? `Click a link to take it down at ${scene.clock.instant(Math.floor(now))}`
@@ -112,13 +127,13 @@ export function NetworkMap({ scene, focus, select, filter, takeDown }: Props): J
               <path class="reach" d={line(stroke)} />
               <path class="wire" d={line(stroke)} stroke-width={thickness(stroke, sparse)} />
               {sparse && (stroke.share > 0 || stroke.oneWay) && !stroke.onPath && (
-                <path class="head" d={arrowhead(stroke.from, stroke.to, 3 + thickness(stroke, sparse) / 2, 0.7)} />
+                <path class="head" d={arrowhead(stroke.from, stroke.to, 3 + thickness(stroke, sparse) / 2, 0.78)} />
               )}
             </g>
           ))}
           <path
             class="heading-to"
-            d={onPath.map(({ from, to }) => arrowhead(from, to, sparse ? 6 : 4, sparse ? 0.7 : 0.55)).join('')}
+            d={onPath.map(({ from, to }) => arrowhead(from, to, sparse ? 6 : 4, sparse ? 0.78 : 0.55)).join('')}
           />
           {[...places].map(([node, { x, y }]) => (
             <g
@@ -149,9 +164,10 @@ export function NetworkMap({ scene, focus, select, filter, takeDown }: Props): J
 }
 
 function Share({ from, to, share }: Stroke): JSX.Element | null {
-  if (share === 0 || Math.hypot(to.x - from.x, to.y - from.y) < 84) return null;
+  const spot = figureSpot({ from, to });
+  if (share === 0 || !spot) return null;
   return (
-    <g class="share" transform={`translate(${from.x + 0.4 * (to.x - from.x)},${from.y + 0.4 * (to.y - from.y)})`}>
+    <g class="share" transform={`translate(${spot.x},${spot.y})`}>
       <rect x="-17" y="-8" width="34" height="16" rx="8" />
       <text>{percent(share)}</text>
     </g>

@@ -10,6 +10,7 @@ import { filtered, firstOfInterest, focusOf, type Selection } from '../model/foc
 import type { Channel } from '../model/links.js';
 import type { MissionReport } from '../model/report.js';
 import { type Request, type Scene, sceneOf, spanOf } from '../model/scene.js';
+import { Changes } from './changes.js';
 import { Details } from './details.js';
 import { Loads } from './loads.js';
 import { NetworkMap } from './map.js';
@@ -49,7 +50,10 @@ function Body({ title, report, tools, actions, scene, first }: Props & { scene: 
     return focusOf(scene, exists ? chosen : first && { kind: 'flow', id: first.id });
   }, [scene, chosen, first]);
   const { requests, channels } = useMemo(() => filtered(scene, query), [scene, query]);
-  const activity = useMemo(() => scene.plan.flows.map(({ start, end }): Span => [start, end]), [scene]);
+  const activity = useMemo(() => {
+    const shown = [...scene.requests.values()].filter(({ run }) => run || scene.plan.flows.length === 0);
+    return shown.map(spanOf);
+  }, [scene]);
 
   /** Selects, and for a flow also goes to its time. */
   const visit = (selection: Selection): void => {
@@ -68,16 +72,9 @@ function Body({ title, report, tools, actions, scene, first }: Props & { scene: 
       <Patterns />
       <Summary title={title} scene={scene} valid={report.faults.length === 0} tools={tools} visit={visit} />
       <Faults faults={report.faults} />
+      <Changes scene={scene} visit={visit} />
       <Trouble scene={scene} focus={focus} requests={requests} visit={visit} apply={actions?.apply} />
-      <TimeControls activity={activity}>
-        <input
-          type="search"
-          aria-label="Filter"
-          placeholder="Filter by flow, node or link"
-          value={query}
-          onInput={(event) => setQuery(event.currentTarget.value)}
-        />
-      </TimeControls>
+      <TimeControls activity={activity} filter={{ hint: 'Filter by flow, node or link', query, setQuery }} />
       <div class="columns">
         <div class="column">
           <Timeline scene={scene} focus={focus} requests={requests} select={setChosen} visit={visit} />
@@ -92,17 +89,26 @@ function Body({ title, report, tools, actions, scene, first }: Props & { scene: 
   );
 }
 
-/** When a flow starts or, for one that was dropped, when it meets the first of those that it lost to. */
-function instantOf({ requests }: Scene, request: Request): number {
-  const starts = request.dropped?.lostTo?.flatMap((id) => requests.get(id)?.run?.start ?? []) ?? [];
-  return Math.max(spanOf(request)[0], starts.length > 0 ? Math.min(...starts) : 0);
+/** When a flow starts or, for one that does not run, when it would meet those in its way. */
+function instantOf({ requests, plan, extent, revision }: Scene, request: Request): number {
+  const [start, end] = spanOf(request);
+  if (revision && start <= revision.now && revision.now < end) return revision.now;
+  if (request.run) return start;
+  const rivals = request.dropped?.lostTo?.flatMap((id) => requests.get(id)?.run?.start ?? []) ?? [];
+  if (rivals.length > 0) return Math.max(start, Math.min(...rivals));
+  return plan.conflict ? Math.round((start + Math.min(end, extent[1])) / 2) : start;
 }
+
+const OPENING_FLOWS = 220;
 
 /** A large mission opens on a stretch in which a typical flow is wide enough for its name. */
 function opening(scene: Scene, first: Request | undefined): { now: number; span?: Span } {
   const now = first ? instantOf(scene, first) : 0;
-  if (scene.requests.size <= MOST_ROWS) return { now };
+  if (scene.plan.flows.length <= MOST_ROWS) return { now };
   const lengths = [...scene.requests.values()].map(spanOf).map(([start, end]) => end - start);
-  const length = 12 * lengths.sort((a, b) => a - b)[lengths.length >> 1];
+  const length = Math.min(
+    9 * lengths.sort((a, b) => a - b)[lengths.length >> 1],
+    (OPENING_FLOWS * scene.extent[1]) / lengths.length,
+  );
   return length < scene.extent[1] / 2 ? { now, span: [now - length / 4, now + 0.75 * length] } : { now };
 }

@@ -15,7 +15,7 @@ interface Props {
 
 export function Summary({ title, scene, valid, tools, visit }: Props): JSX.Element {
   const { mission, plan, nodes, channels, clock } = scene;
-  const planned = plan.objective !== null;
+  const planned = plan.objective !== null || plan.flows.length > 0;
   const rerouted = plan.flows.filter(({ segments }) => segments.length > 1).length;
   const busiest = [...channels.values()].filter(({ mean }) => mean > 0).sort((a, b) => b.mean - a.mean);
   const facts = [counted(nodes.length, 'node'), counted(mission.links.length, 'link')];

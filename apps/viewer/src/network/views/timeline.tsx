@@ -42,6 +42,7 @@ export function Timeline({ scene, focus, requests, select, visit }: Props): JSX.
           : 'Select a flow to see its path and why it waits'
       }
       legend={[
+        packed && ['packed', 'One flow'],
         running.length > 0 && ['run', 'Runs'],
         some(({ slack }) => slack) && ['slack', 'Slack'],
         some(({ run, window }) => run && run.start > window[0]) && ['wait', 'Waits'],
@@ -74,7 +75,7 @@ export function Timeline({ scene, focus, requests, select, visit }: Props): JSX.
             );
           }}
           draw={(row, x) => <FlowRow scene={scene} request={rows[row]} focus={focus} x={x} />}
-          overlay={(x) => <Ties rows={rows} focus={focus} x={x} />}
+          underlay={(x) => <Ties rows={rows} focus={focus} x={x} />}
           onPick={(row) => select({ kind: 'flow', id: rows[row].id })}
         />
       )}

@@ -1,3 +1,4 @@
+import { formatRate } from '@amundsen/formats';
 import type { Conflict, Suggestion } from 'amundsen';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
@@ -25,7 +26,10 @@ function Infeasible({ scene, conflict, visit, apply }: Props & { conflict: Confl
   const { suggestions = [] } = scene.plan;
   return (
     <div class="verdicts">
-      <Card title="Why there is no plan" kind="trouble">
+      <Card
+        title={scene.plan.flows.length > 0 ? 'Why not all required flows can run' : 'Why there is no plan'}
+        kind="trouble"
+      >
         <p class="lead">
           {conflict.message}
           {conflict.minimal &&
@@ -52,7 +56,7 @@ function Infeasible({ scene, conflict, visit, apply }: Props & { conflict: Confl
           <ul class="lines">
             {suggestions.map((suggestion) => (
               <li key={suggestion.message}>
-                <span>{suggestion.message}</span>
+                <span>{advice(scene, suggestion)}</span>
                 {apply && (
                   <button type="button" onClick={() => apply(suggestion)}>
                     Apply
@@ -67,7 +71,20 @@ function Infeasible({ scene, conflict, visit, apply }: Props & { conflict: Confl
   );
 }
 
-const FEW = 3;
+/** The suggestion's message, with times in the mission's own clock. */
+function advice({ clock, requests }: Scene, suggestion: Suggestion): string {
+  const { change, message } = suggestion;
+  if (change === 'horizon' && Number.isFinite(suggestion.horizon))
+    return `Move the horizon to ${clock.instant(suggestion.horizon)}.`;
+  if (change === 'capacity' && Number.isFinite(suggestion.extra))
+    return `Add ${formatRate(suggestion.extra)} to link ${suggestion.link}.`;
+  const old =
+    change === 'deadline' && Number.isFinite(suggestion.deadline) && requests.get(suggestion.flow)?.flow.deadline;
+  if (change !== 'deadline' || typeof old !== 'number') return message;
+  return `Move the deadline of ${suggestion.flow} from ${clock.instant(old)} to ${clock.instant(suggestion.deadline)}.`;
+}
+
+const FEW = 4;
 
 function Dropped({ scene, focus, requests, visit }: Props): JSX.Element | null {
   const [open, setOpen] = useState(false);
@@ -81,7 +98,7 @@ function Dropped({ scene, focus, requests, visit }: Props): JSX.Element | null {
   );
   return (
     <Card title={`${counted(total, 'flow')} dropped`} kind="trouble" note={toggle}>
-      <dl class="facts reasons">
+      <dl class="reasons">
         {(open ? dropped : dropped.slice(0, FEW)).map((request) => (
           <div key={request.id}>
             <dt>
