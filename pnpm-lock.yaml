@@ -33,6 +33,15 @@ importers:
         specifier: ~4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
+  apps/bench:
+    dependencies:
+      amundsen:
+        specifier: workspace:^
+        version: link:../../packages/amundsen
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
+
   apps/cli:
     devDependencies:
       '@amundsen/formats':
