@@ -12,7 +12,9 @@ export function withRoom<T extends Int32Array | Float64Array | Uint8Array>(array
 
 /** A set of small integers that is emptied in the time it took to fill. */
 export class IndexSet {
-  readonly items: number[] = [];
+  size = 0;
+  /** The first `size` are the members, in the order in which they were added. */
+  items = new Int32Array(0);
   #present = new Uint8Array(0);
 
   has(index: number): boolean {
@@ -24,11 +26,12 @@ export class IndexSet {
     if (index >= this.#present.length) this.#present = withRoom(this.#present, index + 1);
     else if (this.#present[index] === 1) return false;
     this.#present[index] = 1;
-    this.items.push(index);
+    if (this.size === this.items.length) this.items = withRoom(this.items, this.size + 1);
+    this.items[this.size++] = index;
     return true;
   }
 
   clear(): void {
-    while (this.items.length > 0) this.#present[this.items.pop() as number] = 0;
+    while (this.size > 0) this.#present[this.items[--this.size]] = 0;
   }
 }

@@ -51,10 +51,13 @@ export class PathTree {
     this.distance = withRoom(this.distance, nodes, Infinity);
     this.#parent = withRoom(this.#parent, nodes, NONE);
     if (root !== this.root) this.#restart(root);
-    else if (this.#changed.items.length + this.#orphans.items.length === 0) return this;
+    else if (this.#changed.size + this.#orphans.size === 0) return this;
 
     this.#reattachOrphans(time);
-    for (const edge of this.#changed.items) this.#relax(head[edge ^ 1], edge, time);
+    for (let at = 0; at < this.#changed.size; at++) {
+      const edge = this.#changed.items[at];
+      this.#relax(head[edge ^ 1], edge, time);
+    }
     this.#changed.clear();
     this.#search(time);
     return this;
@@ -81,14 +84,16 @@ export class PathTree {
   #reattachOrphans(time: Float64Array): void {
     const { first, next, head } = this.#graph;
     // The list grows while it is read, until it holds whole subtrees.
-    for (const node of this.#orphans.items) {
+    for (let at = 0; at < this.#orphans.size; at++) {
+      const node = this.#orphans.items[at];
       this.distance[node] = Infinity;
       this.#parent[node] = NONE;
       for (let edge = first[node]; edge !== NONE; edge = next[edge]) {
         if (this.#parent[head[edge]] === edge) this.#orphans.add(head[edge]);
       }
     }
-    for (const node of this.#orphans.items) {
+    for (let at = 0; at < this.#orphans.size; at++) {
+      const node = this.#orphans.items[at];
       for (let edge = first[node]; edge !== NONE; edge = next[edge]) {
         if (!this.#orphans.has(head[edge])) this.#relax(head[edge], edge ^ 1, time);
       }

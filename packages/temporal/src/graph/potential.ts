@@ -27,6 +27,8 @@ export class Potential {
   #support = new Int32Array(0);
   /** Scratch: the next edge of a depth-first search, or the walk that passed a node. */
   #cursor = new Int32Array(0);
+  #order = new Int32Array(0);
+  #stack = new Int32Array(0);
   #latest = 0;
 
   constructor(graph: DistanceGraph) {
@@ -35,7 +37,7 @@ export class Potential {
 
   noteTightened(edge: number): void {
     // A bulk load would list every edge, so past a point one flag stands for the list.
-    if (this.#allTightened || this.#tightened.items.length > 4 + this.#graph.edges / 16) this.#allTightened = true;
+    if (this.#allTightened || this.#tightened.size > 4 + this.#graph.edges / 16) this.#allTightened = true;
     else this.#tightened.add(edge);
   }
 
@@ -50,15 +52,19 @@ export class Potential {
     this.#makeRoom();
     this.#latest = 0;
     if (this.#allTightened) for (let edge = 0; edge < this.#graph.edges; edge++) this.#relax(edge);
-    else for (const edge of this.#tightened.items) this.#relax(edge);
+    else
+      for (let at = 0; at < this.#tightened.size; at++) {
+        const edge = this.#tightened.items[at];
+        this.#relax(edge);
+      }
 
     let outcome: Repair = null;
     let scansSinceCheck = 0;
-    while (outcome === null && this.#pending.items.length > 0) {
+    while (outcome === null && this.#pending.size > 0) {
       scansSinceCheck += this.#pass();
       // Looking for a cycle costs a step for each moved node, so it waits until the scans have cost as much.
       if (this.#latest > limit) outcome = this.#certain(this.#supportCycle(), limit) ?? 'overflow';
-      else if (scansSinceCheck >= this.#moved.items.length && this.#pending.items.length > 0) {
+      else if (scansSinceCheck >= this.#moved.size && this.#pending.size > 0) {
         outcome = this.#supportCycle();
         scansSinceCheck = 0;
       }
@@ -67,7 +73,11 @@ export class Potential {
     if (outcome === null) {
       this.#tightened.clear();
       this.#allTightened = false;
-    } else for (const node of this.#moved.items) this.time[node] = this.#timeBefore[node];
+    } else
+      for (let at = 0; at < this.#moved.size; at++) {
+        const node = this.#moved.items[at];
+        this.time[node] = this.#timeBefore[node];
+      }
     this.#moved.clear();
     this.#pending.clear();
     return outcome;
@@ -80,6 +90,8 @@ export class Potential {
     this.#timeBefore = withRoom(this.#timeBefore, nodes);
     this.#support = withRoom(this.#support, nodes);
     this.#cursor = withRoom(this.#cursor, nodes);
+    this.#order = withRoom(this.#order, nodes);
+    this.#stack = withRoom(this.#stack, nodes);
   }
 
   #relax(edge: number): void {
@@ -98,47 +110,51 @@ export class Potential {
   /** Scans the pending nodes and all that they push, and returns how many those were. */
   #pass(): number {
     [this.#unsettled, this.#pending] = [this.#pending, this.#unsettled];
-    const order = this.#postorder();
+    const count = this.#postorder();
     const { first, next } = this.#graph;
-    for (let at = order.length - 1; at >= 0; at--) {
-      const node = order[at];
+    for (let at = count - 1; at >= 0; at--) {
+      const node = this.#order[at];
       this.#cursor[node] = SCANNED;
       for (let edge = first[node]; edge !== NONE; edge = next[edge]) this.#relax(edge ^ 1);
     }
     this.#unsettled.clear();
     this.#seen.clear();
-    return order.length;
+    return count;
   }
 
-  /** Searches depth first from the unsettled nodes, against the edges without slack. Leaves each cursor at `NONE`. */
-  #postorder(): number[] {
+  /**
+   * Searches depth first from the unsettled nodes, against the edges without slack. Fills `#order`, returns its length
+   * and leaves each cursor at `NONE`.
+   */
+  #postorder(): number {
     const { first, next, head, weight } = this.#graph;
     const { time } = this;
     const cursor = this.#cursor;
-    const order: number[] = [];
-    const stack: number[] = [];
-    for (const root of this.#unsettled.items) {
+    const stack = this.#stack;
+    let count = 0;
+    for (let at = 0; at < this.#unsettled.size; at++) {
+      const root = this.#unsettled.items[at];
       if (!this.#seen.add(root)) continue;
       cursor[root] = first[root];
-      stack.push(root);
-      while (stack.length > 0) {
-        const node = stack[stack.length - 1];
+      stack[0] = root;
+      for (let top = 0; top >= 0; ) {
+        const node = stack[top];
         let edge = cursor[node];
         while (edge !== NONE && (time[node] - weight[edge ^ 1] < time[head[edge]] || !this.#seen.add(head[edge]))) {
           edge = next[edge];
         }
         if (edge === NONE) {
           cursor[node] = NONE;
-          order.push(node);
-          stack.pop();
+          this.#order[count++] = node;
+          top--;
         } else {
           cursor[node] = next[edge];
           cursor[head[edge]] = first[head[edge]];
-          stack.push(head[edge]);
+          stack[++top] = head[edge];
         }
       }
     }
-    return order;
+    return count;
   }
 
   /** Times past the limit are rounded, and so are weights, so a cycle found among them must be added up again. */
@@ -155,8 +171,12 @@ export class Potential {
   #supportCycle(): number[] | null {
     const { head } = this.#graph;
     const walkOf = this.#cursor;
-    for (const node of this.#moved.items) walkOf[node] = NONE;
-    for (const start of this.#moved.items) {
+    for (let at = 0; at < this.#moved.size; at++) {
+      const node = this.#moved.items[at];
+      walkOf[node] = NONE;
+    }
+    for (let at = 0; at < this.#moved.size; at++) {
+      const start = this.#moved.items[at];
       let node = start;
       for (; this.#moved.has(node) && walkOf[node] === NONE; node = head[this.#support[node]]) walkOf[node] = start;
       if (!this.#moved.has(node) || walkOf[node] !== start) continue;
