@@ -3,10 +3,15 @@ import type { Work } from '../model/work.js';
 import type { Blackboard } from '../search/blackboard.js';
 import { cdes } from './cdes.js';
 import { ABSENT, type Choice, type Refutation } from './choice.js';
+import { earliestTimes, networkOf } from './network.js';
 import type { Context } from './ordering.js';
 
 /** Each solution sets the horizon of the next search, until one is refuted. */
 export function* shortenMakespan<State>(context: Context<State>, board: Blackboard<State>, choice: Choice): Work {
+  const { problem } = context;
+  const times = earliestTimes(problem, networkOf(problem, choice, Infinity));
+  for (const [episode, { end }] of problem.episodes.entries())
+    if (choice[episode] !== ABSENT) board.raiseBound(times[end]);
   while (!board.settled) {
     const { cost } = board;
     const outcome = yield* cdes(context, choice, cost - 1);

@@ -25,7 +25,8 @@ export function generalStateSolver(system: System, resting = false): StateSolver
   const groups = new GroupSolver(variables, subsystems, resting);
 
   return function* solveStates({ stages, modes }) {
-    const assignments = stages.map(() => new Array<number>(variables.length));
+    // By subsystem and by stage.
+    const solved: number[][][] = [];
     const chosen = new Map<number, number>();
     for (const { episodes } of stages)
       for (const episode of episodes) if (modes[episode] === ANY_MODE) chosen.set(episode, 0);
@@ -35,7 +36,15 @@ export function generalStateSolver(system: System, resting = false): StateSolver
     for (const [index, subsystem] of subsystems.entries()) {
       const members = demanding.map((episodes) => episodes.filter((episode) => subsystem.demands.has(episode)));
       yield 2 * stages.length;
-      for (const group of tiedStages(subsystem, members, modes)) {
+      const hosts = resting ? [...members.keys()] : hostsOf(members);
+      const main = [...new Set(hosts)];
+      const values: number[][] = [];
+      for (const tied of tiedStages(
+        subsystem,
+        main.map((s) => members[s]),
+        modes,
+      )) {
+        const group = tied.map((position) => main[position]);
         const texts = group.map((s) => members[s].join());
         const distinct = [...new Set(texts)];
         const answer = yield* groups.solve(
@@ -45,17 +54,32 @@ export function generalStateSolver(system: System, resting = false): StateSolver
         );
         if ('overlaps' in answer) return { consistent: false, core: coreOf(answer, stages, system) };
         for (const [episode, mode] of answer.modes) if (chosen.has(episode)) chosen.set(episode, mode);
-        for (const [g, s] of group.entries()) {
-          const values = answer.values[distinct.indexOf(texts[g])];
-          for (const [i, variable] of subsystem.variables.entries()) assignments[s][variable] = values[i];
-        }
+        for (const [g, s] of group.entries()) values[s] = answer.values[distinct.indexOf(texts[g])];
+      }
+      solved.push(hosts.map((host) => values[host]));
+    }
+    const assignments = stages.map(() => new Array<number>(variables.length));
+    for (const [index, subsystem] of subsystems.entries()) {
+      for (const [s, values] of solved[index].entries()) {
+        for (const [i, variable] of subsystem.variables.entries()) assignments[s][variable] = values[i];
       }
     }
+    yield (stages.length * variables.length) / 50;
     const states = stages.map(({ episodes }, s) =>
       episodes.map((episode) => (episode === plant ? assignments[s] : null)),
     );
     return { consistent: true, states, modes: chosen };
   };
+}
+
+/** By stage: a stage that contains it and so can lend it its state. That is itself, unless a neighbour is larger. */
+function hostsOf(members: readonly (readonly number[])[]): number[] {
+  const hosts = [...members.keys()];
+  const within = (s: number, host: number): boolean =>
+    members[s].length <= members[host].length && members[s].every((episode) => members[host].includes(episode));
+  for (let s = 1; s < members.length; s++) if (within(s, hosts[s - 1])) hosts[s] = hosts[s - 1];
+  for (let s = members.length - 2; s >= 0; s--) if (within(s, hosts[s + 1])) hosts[s] = hosts[s + 1];
+  return hosts;
 }
 
 /** The stages, grouped by the episodes that hold a variable or have a mode to pick. */
