@@ -56,7 +56,13 @@ function run({ conflictIn, ...problem }, method) {
   return { solved, exhausted: search.exhausted, orders, checks: candidates, ms: cpu() - began };
 }
 
-const clauses = [[0, 1], [1, 0]].flatMap((first) => [[first, [2, 3]], [first, [3, 2]]]);
+const clauses = [
+  [0, 1],
+  [1, 0],
+].flatMap((first) => [
+  [first, [2, 3]],
+  [first, [3, 2]],
+]);
 const refutation = run({ events: range(100), clauses, conflictIn: () => undefined }, 'cdito');
 if (!refutation.exhausted) throw new Error('The contradiction was not refuted.');
 
@@ -65,13 +71,22 @@ const rows = SIZES.flatMap((events) =>
     const runs = range(INSTANCES).map((seed) => run(instance(events, seeded(seed)), method));
     if (runs.some(({ exhausted }) => exhausted)) throw new Error(`${method} missed a solution.`);
     const [orders, checks, ms] = ['orders', 'checks', 'ms'].map((key) => median(runs.map((result) => result[key])));
-    return { events, method, solved: runs.filter(({ solved }) => solved).length, orders, checks, ms: Number(ms.toFixed(1)) };
+    return {
+      events,
+      method,
+      solved: runs.filter(({ solved }) => solved).length,
+      orders,
+      checks,
+      ms: Number(ms.toFixed(1)),
+    };
   }),
 );
 
 if (process.argv.includes('--json')) console.log(JSON.stringify({ refutation, rows }));
 else {
-  console.log(`Four contradictory clauses among 100 events: ${refutation.orders} orders, ${refutation.ms.toFixed(1)} ms`);
+  console.log(
+    `Four contradictory clauses among 100 events: ${refutation.orders} orders, ${refutation.ms.toFixed(1)} ms`,
+  );
   console.log(`Medians of ${INSTANCES} instances, each stopped after ${LIMIT_MS} ms:`);
   console.table(rows);
 }

@@ -90,6 +90,8 @@ test.each([
   ['x > 1 and x < 1', false],
   ['x != 0 and 0 <= x <= 0', false],
   ['x > 1000000', true],
+  ['1000000000 * x > max(n, x) and x < 0.000000002', true],
+  ['n / 7 < min(1e15, 3 / 7) and n > 1', true],
   ['x / 3 == 1 and x == 3', true],
   ['n / 3 == 1', true],
   ['n / 49 * 49 == 1', true],

@@ -1,59 +1,76 @@
 import type { Formula, Term } from './formula.js';
 
-/** Numbers that are not both whole count as equal when they differ by less than this share of their terms. */
+/** Numbers that are not both whole may count as equal when they differ by less than this share of their terms. */
 const TOLERANCE = 1e-9;
 
-/** `state` is by variable. */
+/** A value, and how large the numbers are whose rounding shows in it. */
+type Measured = readonly [value: number, scale: number];
+
+/** Whether the formula is true, up to rounding. `state` is by variable. */
 export function holds(formula: Formula, state: ArrayLike<number>): boolean {
-  switch (formula.kind) {
-    case 'is':
-      return state[formula.variable] === formula.value;
-    case 'not':
-      return !holds(formula.formulas[0], state);
-    case 'same':
-      return holds(formula.formulas[0], state) === holds(formula.formulas[1], state);
-    case 'and':
-      return formula.formulas.every((part) => holds(part, state));
-    case 'or':
-      return formula.formulas.some((part) => holds(part, state));
-    default: {
-      const [left, right] = formula.terms.map((term) => evaluate(term, state));
-      const whole = Number.isInteger(left) && Number.isInteger(right);
-      const scale = Math.max(...formula.terms.map((term) => magnitude(term, state)));
-      const equal = Math.abs(left - right) <= (whole ? 0 : TOLERANCE * scale);
-      return equal ? formula.kind !== '<' : formula.kind !== '==' && left < right;
+  return [true, false].some((benefit) => new Evaluation(state, benefit).canBe(true, formula));
+}
+
+export function constantValue(term: Term): number {
+  return new Evaluation([], true).measure(term)[0];
+}
+
+class Evaluation {
+  /** @param benefit where rounding leaves the condition of an `if` in doubt: whether close numbers count as equal */
+  constructor(
+    private readonly state: ArrayLike<number>,
+    private readonly benefit: boolean,
+  ) {}
+
+  /** Two numbers that are close but not the same can count as equal or as unequal, unless `close` says which. */
+  canBe(truth: boolean, formula: Formula, close?: boolean): boolean {
+    switch (formula.kind) {
+      case 'is':
+        return (this.state[formula.variable] === formula.value) === truth;
+      case 'not':
+        return this.canBe(!truth, formula.formulas[0], close);
+      case 'same': {
+        const [a, b] = formula.formulas;
+        return [true, false].some((value) => this.canBe(value, a, close) && this.canBe(value === truth, b, close));
+      }
+      case 'and':
+      case 'or': {
+        const test = (part: Formula): boolean => this.canBe(truth, part, close);
+        return (formula.kind === 'and') === truth ? formula.formulas.every(test) : formula.formulas.some(test);
+      }
+      default: {
+        const [[left, leftScale], [right, rightScale]] = formula.terms.map((term) => this.measure(term));
+        const whole = Number.isSafeInteger(left) && Number.isSafeInteger(right);
+        const near = !whole && Math.abs(left - right) <= TOLERANCE * (leftScale + rightScale);
+        const ifEqual = formula.kind !== '<';
+        const exactly = left === right ? ifEqual : formula.kind !== '==' && left < right;
+        if (!near || close === false) return exactly === truth;
+        return ifEqual === truth || (close === undefined && exactly === truth);
+      }
     }
   }
-}
 
-export function evaluate(term: Term, state: ArrayLike<number>): number {
-  if (term.kind === 'number') return term.value;
-  if (term.kind === 'variable') return state[term.variable];
-  if (term.kind === 'choose') return evaluate(term.terms[holds(term.condition, state) ? 0 : 1], state);
-  const values = term.terms.map((part) => evaluate(part, state));
-  switch (term.kind) {
-    case 'negate':
-      return -values[0];
-    case 'abs':
-      return Math.abs(values[0]);
-    case 'sum':
-      return values.reduce((sum, value) => sum + value, 0);
-    case 'min':
-      return values.reduce((a, b) => Math.min(a, b));
-    case 'max':
-      return values.reduce((a, b) => Math.max(a, b));
-    case 'product':
-      return values[0] * values[1];
-    case 'quotient':
-      return values[0] / values[1];
+  measure(term: Term): Measured {
+    if (term.kind === 'number') return [term.value, Math.abs(term.value)];
+    if (term.kind === 'variable') return [this.state[term.variable], Math.abs(this.state[term.variable])];
+    if (term.kind === 'choose') return this.measure(term.terms[this.canBe(true, term.condition, this.benefit) ? 0 : 1]);
+    const parts = term.terms.map((part) => this.measure(part));
+    const [[value, scale]] = parts;
+    switch (term.kind) {
+      case 'negate':
+        return [-value, scale];
+      case 'abs':
+        return [Math.abs(value), scale];
+      case 'sum':
+        return parts.reduce((a, b) => [a[0] + b[0], a[1] + b[1]]);
+      case 'min':
+        return parts.reduce((a, b) => (b[0] < a[0] ? b : a));
+      case 'max':
+        return parts.reduce((a, b) => (b[0] > a[0] ? b : a));
+      case 'product':
+        return [value * parts[1][0], scale * parts[1][1]];
+      case 'quotient':
+        return [value / parts[1][0], scale / Math.abs(parts[1][0])];
+    }
   }
-}
-
-/** How large the numbers are whose rounding shows in the term's value. */
-function magnitude(term: Term, state: ArrayLike<number>): number {
-  if (term.kind === 'variable') return Math.max(1, Math.abs(state[term.variable]));
-  if (term.kind === 'product') return magnitude(term.terms[0], state) * magnitude(term.terms[1], state);
-  if (term.kind === 'number' || term.kind === 'quotient' || term.kind === 'choose')
-    return Math.abs(evaluate(term, state));
-  return term.terms.reduce((most, part) => Math.max(most, magnitude(part, state)), 0);
 }

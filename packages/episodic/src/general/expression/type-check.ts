@@ -1,6 +1,6 @@
 import { quote } from '../fault.js';
 import type { Value } from '../model.js';
-import { evaluate } from './evaluate.js';
+import { constantValue } from './evaluate.js';
 import { all, any, type Formula, not, type Term, type Variable, variablesOf } from './formula.js';
 import type { Syntax } from './parse.js';
 import { ExpressionError, type Token } from './tokens.js';
@@ -154,7 +154,7 @@ export class TypeChecker {
   private multiply(left: Term, { text, at }: Token, right: Term): Term {
     if (text === '/') {
       if (variablesOf(right).size > 0) throw new ExpressionError('unsupported division by a variable', at);
-      if (evaluate(right, []) === 0) throw new ExpressionError('division by zero', at);
+      if (constantValue(right) === 0) throw new ExpressionError('division by zero', at);
       return { kind: 'quotient', terms: [left, right] };
     }
     if (text !== '*') throw new ExpressionError(`unsupported operator ${quote(text)}`, at);

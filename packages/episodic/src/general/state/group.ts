@@ -1,3 +1,4 @@
+import type { Result } from '@amundsen/opsat';
 import type { Work } from '../../model/work.js';
 import type { Variable } from '../expression/formula.js';
 import { ModelError } from '../fault.js';
@@ -66,13 +67,15 @@ export class GroupSolver {
     stages: readonly (readonly number[])[],
     modes: ArrayLike<number>,
   ): Work<GroupAnswer> {
-    const result = yield* model.solve(stages, modes, this.resting);
-    if (result.status === 'infeasible') return model.clashOf(result.conflict);
-    if (result.status === 'unknown') {
-      throw new ModelError([
-        { path: ['variables'], cause: 'the numbers are too far apart in size to solve for; rescale them' },
-      ]);
+    let result: Result;
+    try {
+      result = yield* model.solve(stages, modes, this.resting);
+    } catch (error) {
+      // OpSat refuses sums that could leave the safe integers.
+      throw error instanceof RangeError ? outOfScale() : error;
     }
+    if (result.status === 'infeasible') return model.clashOf(result.conflict);
+    if (result.status === 'unknown') throw outOfScale();
     const { solution } = result;
     const values = model.states.map((state) =>
       subsystem.variables.map((v) => tidy(solution.value(state[v]), this.variables[v])),
@@ -87,8 +90,16 @@ export class GroupSolver {
   }
 }
 
+function outOfScale(): ModelError {
+  return new ModelError([
+    { path: ['variables'], cause: 'the numbers are too large or too far apart to solve for; rescale them' },
+  ]);
+}
+
 function tidy(value: number, { type, min, max }: Variable): number {
-  return type === 'real' ? Math.min(max, Math.max(min, Number(value.toPrecision(14)))) : value;
+  return type === 'real' && !Number.isInteger(value)
+    ? Math.min(max, Math.max(min, Number(value.toPrecision(14))))
+    : value;
 }
 
 /** Reals that are equal as constraints go may still differ in their last digits. */
