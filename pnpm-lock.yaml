@@ -74,6 +74,9 @@ importers:
       '@amundsen/formats':
         specifier: workspace:^
         version: link:../../packages/formats
+      '@amundsen/opsat':
+        specifier: workspace:^
+        version: link:../../packages/opsat
       '@amundsen/tcmp':
         specifier: workspace:^
         version: link:../../packages/tcmp
@@ -113,6 +116,9 @@ importers:
       d3-zoom:
         specifier: ^3.0.1
         version: 3.0.1
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
       preact:
         specifier: ^11.3.0
         version: 11.3.0

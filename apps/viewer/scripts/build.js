@@ -43,6 +43,9 @@ await build({
   outdir: 'dist/playground',
   format: 'esm',
   splitting: true,
+  // HiGHS asks for these only under Node.
+  external: ['node:*'],
   define: { PAGE, EXAMPLES: JSON.stringify(examples) },
 });
 copyFileSync('src/playground/index.html', 'dist/playground/index.html');
+copyFileSync(new URL(import.meta.resolve('highs/runtime')), 'dist/playground/highs.wasm');

@@ -140,17 +140,19 @@ function Levels({ times, values, capacity, x }: Extract<Track, { type: 'levels' 
       <path class="zero" d={`M0,${base + 0.5}H${x.width}`} />
       <path class="level" d={stepArea(times, (step) => values[step] * scale, x, base)} />
       {capacity !== undefined && <path class="capacity" d={`M0,${base - capacity * scale - 0.5}H${x.width}`} />}
-      {values.map((value, step) => {
-        const left = Math.max(0, x(times[step]));
-        const room = Math.min(x.width, x(times[step + 1] ?? Infinity)) - left - 9;
-        const text = room > 4 ? formatNumber(Number(value.toPrecision(5))) : '';
-        if (!text || textWidth(text) > room) return null;
-        return (
-          <text key={times[step]} x={left + 6} y={ROW_HEIGHT - 12}>
-            {text}
-          </text>
-        );
-      })}
+      {capacity === undefined &&
+        values.map((value, step) => {
+          const top = Math.min(base, base - value * scale);
+          const left = Math.max(0, x(times[step]));
+          const room = Math.min(x.width, x(times[step + 1] ?? Infinity)) - left - 9;
+          const text = room > 4 ? formatNumber(Number(value.toPrecision(5))) : '';
+          if (!text || textWidth(text) > room) return null;
+          return (
+            <text key={times[step]} x={left + 6} y={top > 17 ? top - 7 : top + 8}>
+              {text}
+            </text>
+          );
+        })}
     </g>
   );
 }

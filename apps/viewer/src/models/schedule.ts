@@ -1,20 +1,18 @@
 import type { StoredSolution } from '@amundsen/formats';
 import { type SchedulingModel, scheduleFault } from 'amundsen';
-import { counted, listed } from '../widgets/words.js';
+import { counted } from '../widgets/words.js';
 import type { Rows, Section, Stretch, Track } from './report.js';
 
 /** A job shop by machine, or a project by activity with the use of its resources. All count from 0, as `solve` does. */
 export function scheduleRows(model: SchedulingModel, { status, starts, objective, conflict }: StoredSolution): Rows {
   const { activities, capacities } = model;
   const shop = capacities.every((capacity) => capacity === 1) && activities.every(({ uses }) => uses.length === 1);
-  const facts = `${counted(activities.length, shop ? 'operation' : 'task')} · ${counted(capacities.length, shop ? 'machine' : 'resource')}`;
+  const facts = `${shop ? counted(activities.length, 'operation') : counted(activities.length, 'activity', 'activities')} · ${counted(capacities.length, shop ? 'machine' : 'resource')}`;
   const common = { goal: 'Makespan', facts, end: 0, sections: [] } satisfies Partial<Rows>;
   if (status === 'infeasible' || status === 'unknown') {
     const culprits = conflict?.activities?.map(String) ?? [];
     const text =
-      culprits.length > 1
-        ? `Activities ${culprits.join(', ')} cannot all run.`
-        : `Activity ${listed(culprits)} cannot run.`;
+      culprits.length > 1 ? `Activities ${culprits.join(', ')} cannot all run.` : `Activity ${culprits[0]} cannot run.`;
     return { ...common, conflict: culprits.length > 0 ? text : undefined, faults: [] };
   }
   if (starts?.length !== activities.length) {

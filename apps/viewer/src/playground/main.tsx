@@ -61,7 +61,7 @@ function Playground(): JSX.Element {
           </p>
         )}
         {errors.length > 0 && (
-          <p class="notice trouble">The text has errors.{answer && ' This is the plan from before them.'}</p>
+          <p class="notice trouble">The text has errors.{answer && ' This is the last plan that it had.'}</p>
         )}
         {outages.length > 0 && (
           <ul class="notice" aria-label="Outages">

@@ -50,8 +50,17 @@ function isModel({ text, file }: Job): boolean {
 
 async function solveModel({ text }: Job, reading: ReadOptions, options: SearchOptions): Promise<Outcome> {
   const model = isScheduling(text, reading) ? readScheduling(text, reading) : readModel(text, reading);
+  if (!('activities' in model)) await loadLinearSolver();
   const solution = await ('activities' in model ? solve(model, options) : solve(model, options));
   return { report: modelReport(model, solution), json: JSON.stringify(solution, null, 2) };
+}
+
+/** Models with many reals need HiGHS, which a bundle cannot find by itself. */
+async function loadLinearSolver(): Promise<void> {
+  const [{ loadHighs }, highs] = await Promise.all([import('@amundsen/opsat'), import('highs')]);
+  // Its types describe the CommonJS build, in which the loader lies one level deeper.
+  const load = highs.default as unknown as (options: object) => Promise<unknown>;
+  await loadHighs(() => load({ locateFile: () => 'highs.wasm' }));
 }
 
 async function planMission(

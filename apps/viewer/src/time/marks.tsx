@@ -35,15 +35,20 @@ export function Bar({ x, start, end, y, height, kind, labels = [], title }: BarP
 
 /** The outline of a step function, closed along `base`. Each value holds from its time until the next. */
 export function stepArea(times: ArrayLike<number>, heightAt: (step: number) => number, x: Scale, base: number): string {
-  let path = `M${x(times[0] ?? 0)},${base}`;
+  let pixel = x(times[0] ?? 0);
+  let path = `M${pixel},${base}`;
   // Of the steps within one pixel only the highest is drawn, so that no peak is lost.
-  let [pixel, top] = [x(times[0] ?? 0), base];
+  let top = Infinity;
   for (let i = 0; i < times.length && pixel <= x.width; i++) {
-    top = Math.min(top, base - heightAt(i));
-    const next = x(times[i + 1] ?? Infinity);
-    if (next - pixel >= 1 || next > x.width) path += `V${top.toFixed(1)}H${next}`;
-    else if (next >= 0) continue;
-    [pixel, top] = [next, base];
+    const [level, next] = [base - heightAt(i), x(times[i + 1] ?? Infinity)];
+    if (next < 0) continue;
+    if (next - pixel < 1) {
+      top = Math.min(top, level);
+      continue;
+    }
+    if (top < level) path += `V${top.toFixed(1)}H${pixel + 1}`;
+    path += `V${level.toFixed(1)}H${next}`;
+    [pixel, top] = [next, Infinity];
   }
   return `${path}V${base}Z`;
 }

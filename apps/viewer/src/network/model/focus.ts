@@ -1,5 +1,5 @@
-import type { Channel } from './links.js';
-import type { Request, Scene } from './scene.js';
+import { type Channel, loadAt } from './links.js';
+import { type Request, type Scene, spanOf } from './scene.js';
 import { waitOf } from './waiting.js';
 
 export interface Selection {
@@ -39,8 +39,8 @@ export function focusOf(scene: Scene, selection: Selection | undefined): Focus {
 export function firstOfInterest(scene: Scene): Request | undefined {
   const all = [...scene.requests.values()];
   return (
-    all.find(({ inConflict }) => inConflict) ??
     scene.requests.get(scene.revision?.changes[0]?.flow ?? '') ??
+    all.find(({ inConflict }) => inConflict) ??
     all.find(({ dropped }) => dropped?.lostTo?.length) ??
     all.find(({ dropped }) => dropped) ??
     all.find(({ run }) => run && run.segments.length > 1) ??
@@ -69,4 +69,15 @@ export function filtered(scene: Scene, query: string): { requests: Request[]; ch
     requests: requests.filter((request) => [request.id, ...nodesOf(request), ...linksOf(request)].some(matches)),
     channels: channels.filter(({ id, from, to }) => used.has(id) || [id, from, to].some(matches)),
   };
+}
+
+/** When a flow starts or, for one that does not run, when the links that it needs are fullest. */
+export function instantOf({ channels, extent, revision }: Scene, request: Request): number {
+  const [start, end] = spanOf(request);
+  if (revision && start <= revision.now && revision.now < end) return revision.now;
+  if (request.inConflict && !request.run) return Math.round((start + Math.min(end, extent[1])) / 2);
+  const contested = request.dropped?.links?.flatMap((id) => channels.get(id) ?? []) ?? [];
+  const load = (time: number): number => contested.reduce((sum, channel) => sum + loadAt(channel, time), 0);
+  const times = contested.flatMap((channel) => channel.times).filter((time) => start < time && time < end);
+  return times.reduce((fullest, time) => (load(time) > load(fullest) ? time : fullest), start);
 }

@@ -5,7 +5,7 @@ import { type Clock, formatNumber } from '../../time/clock.js';
 import { useNow, useTimeView } from '../../time/context.js';
 import { Card } from '../../widgets/card.js';
 import { Chips } from '../../widgets/chips.js';
-import { counted, percent } from '../../widgets/words.js';
+import { counted, listed, percent } from '../../widgets/words.js';
 import type { Focus, Selection } from '../model/focus.js';
 import { type Channel, flowsAt, loadAt, outagesOf, windowAt } from '../model/links.js';
 import { leastDuration, type Moment, type Request, rateOf, type Scene, type Tie } from '../model/scene.js';
@@ -76,7 +76,10 @@ function story(scene: Scene, request: Request): string {
   const { run, dropped, window, inConflict } = request;
   const { clock, plan } = scene;
   if (dropped) return `Dropped. ${dropped.reason}`;
-  if (inConflict) return 'It is part of the conflict.';
+  if (inConflict && !run) {
+    const others = plan.conflict?.flows.filter((id) => id !== request.id) ?? [];
+    return others.length > 0 ? `It cannot run together with ${listed(others)}.` : 'It cannot run, even alone.';
+  }
   if (!run) return plan.conflict ? 'It is not part of this conflict.' : 'It is not planned.';
   const runs = `runs from ${clock.instant(run.start)} to ${clock.instant(run.end)}.`;
   if (run.start <= window[0]) return `It starts at once and ${runs}`;

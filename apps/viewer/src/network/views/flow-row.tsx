@@ -35,12 +35,13 @@ function Running({ scene, request, run, x }: Props & { run: PlannedFlow }): JSX.
 
   const [released, started] = [Math.max(x(window[0]), 0), Math.min(x(run.start), x.width)];
   const wait = waitOf(scene, request);
+  const free = Math.min(started, x(slack?.earliestStart ?? Infinity));
   return (
     <>
       {started > released && <path class="wait" d={`M${x(window[0]) + 0.5},${MIDDLE + 1}v10m0,-5H${started}`} />}
       {slack && <Bar x={x} {...BAR} kind="slack" start={slack.earliestStart} end={slack.latestEnd ?? Infinity} />}
-      {wait && textWidth(wait.brief) + 14 < started - released && (
-        <text class="remark" x={started - 8} y={MIDDLE - 3} text-anchor="end">
+      {wait && textWidth(wait.brief) + 14 < free - released && (
+        <text class="remark" x={free - 8} y={MIDDLE - 3} text-anchor="end">
           {wait.brief}
         </text>
       )}
@@ -125,7 +126,8 @@ export function Ties({ rows, focus, x }: { rows: Request[]; focus: Focus; x: Sca
   const paths = [...new Set(rows.flatMap(({ ties }) => ties))].flatMap((tie) => {
     const [from, to] = [place(tie.from), place(tie.to)];
     const wanted = rows.length <= MOST_ROWS_WITH_ALL_TIES || tie.inConflict || focus.request?.ties.includes(tie);
-    if (!from || !to || from[1] === to[1] || !wanted) return [];
+    const isVoid = !tie.inConflict && (tie.from.request?.dropped || tie.to.request?.dropped);
+    if (!from || !to || from[1] === to[1] || !wanted || isVoid) return [];
     const edge = (Math.sign(to[1] - from[1]) * BAR.height) / 2;
     const [top, bottom] = [from[1] + edge, to[1] - edge];
     const d = `M${from[0]},${top}C${from[0]},${top + edge} ${to[0]},${bottom - 1.4 * edge} ${to[0]},${bottom}`;

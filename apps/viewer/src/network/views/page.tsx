@@ -6,7 +6,7 @@ import { TimeProvider, useTimeView } from '../../time/context.js';
 import { TimeControls } from '../../time/controls.js';
 import { Patterns } from '../../time/marks.js';
 import { Faults } from '../../widgets/heading.js';
-import { filtered, firstOfInterest, focusOf, type Selection } from '../model/focus.js';
+import { filtered, firstOfInterest, focusOf, instantOf, type Selection } from '../model/focus.js';
 import type { Channel } from '../model/links.js';
 import type { MissionReport } from '../model/report.js';
 import { type Request, type Scene, sceneOf, spanOf } from '../model/scene.js';
@@ -87,16 +87,6 @@ function Body({ title, report, tools, actions, scene, first }: Props & { scene: 
       </div>
     </div>
   );
-}
-
-/** When a flow starts or, for one that does not run, when it would meet those in its way. */
-function instantOf({ requests, plan, extent, revision }: Scene, request: Request): number {
-  const [start, end] = spanOf(request);
-  if (revision && start <= revision.now && revision.now < end) return revision.now;
-  if (request.run) return start;
-  const rivals = request.dropped?.lostTo?.flatMap((id) => requests.get(id)?.run?.start ?? []) ?? [];
-  if (rivals.length > 0) return Math.max(start, Math.min(...rivals));
-  return plan.conflict ? Math.round((start + Math.min(end, extent[1])) / 2) : start;
 }
 
 const OPENING_FLOWS = 220;

@@ -39,7 +39,7 @@ export function Timeline({ scene, focus, requests, select, visit }: Props): JSX.
       note={
         requests.length < all
           ? `${requests.length} of ${counted(all, 'flow')}`
-          : 'Select a flow to see its path and why it waits'
+          : running.length > 0 && 'Select a flow to see its path and why it waits'
       }
       legend={[
         packed && ['packed', 'One flow'],
@@ -50,7 +50,8 @@ export function Timeline({ scene, focus, requests, select, visit }: Props): JSX.
         some(({ ties }) => ties.length) && ['tie', 'Constraint'],
         some(({ run }) => !run) && ['window', 'May run'],
         some(({ dropped }) => dropped) && ['conflict', 'Dropped'],
-        some(({ inConflict }) => inConflict) && ['conflict', 'Time it needs, in conflict'],
+        !some(({ dropped }) => dropped) &&
+          some(({ inConflict, run }) => inConflict && !run) && ['conflict', 'Time it needs, in conflict'],
         focus.rivals.size > 0 && ['rival', 'In its way'],
       ]}
     >
