@@ -2,7 +2,7 @@ import type { Resources } from '../model/domain.js';
 import type { Problem } from '../model/problem.js';
 import type { Solution } from '../model/solution.js';
 import { type TimeBounds, timeBounds } from '../presolve/time-bounds.js';
-import type { Booking, Holding } from '../repair/schedule.js';
+import type { Booking } from '../repair/schedule.js';
 import { Workspace } from '../repair/workspace.js';
 
 /** What keeps an absent episode out of a solution. */
@@ -51,9 +51,7 @@ function inTheWay<State>(
   for (const holding of wish.holdings) {
     if (schedule.hasRoomFor(holding)) continue;
     resources.add(holding.resource);
-    const holders: Holding[] = [];
-    schedule.held[holding.resource].overlapping(holding.start, holding.end, holders);
-    for (const holder of holders) {
+    for (const holder of schedule.holders(holding.resource, holding.start, holding.end)) {
       const [start, end] = [Math.max(holder.start, holding.start), Math.min(holder.end, holding.end)];
       if (!schedule.hasRoomFor({ ...holding, start, end })) episodes.add(holder.episode);
     }

@@ -1,7 +1,6 @@
 import type { Alternative, Domain, Step } from '../model/domain.js';
 import { type Episode, type Interval, ORIGIN, type Problem, type TemporalConstraint } from '../model/problem.js';
 import type { Placement } from '../model/solution.js';
-import type { Holding } from '../repair/schedule.js';
 import type { Workspace } from '../repair/workspace.js';
 
 /** Episodes, lifted from a schedule, to be solved afresh around those that stay. */
@@ -119,8 +118,7 @@ function domainOf<State>(
 
 /** Right within the span, and constant outside it. */
 function capacityLeft<State>({ resources, schedule }: Workspace<State>, resource: number, span: Interval): Step[] {
-  const holdings: Holding[] = [];
-  schedule.held[resource].overlapping(span.start, span.end, holdings);
+  const holdings = schedule.holders(resource, span.start, span.end);
   const changes = [
     ...resources.capacities[resource].map(({ time, capacity }) => ({ time, capacity, load: 0 })),
     ...holdings.map(({ start, amount }) => ({ time: start, capacity: undefined, load: amount })),

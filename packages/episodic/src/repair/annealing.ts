@@ -4,20 +4,23 @@ import { pick } from '../search/random.js';
 import { IntervalIndex } from './interval-index.js';
 import { drawWish, type Lifted, liftAround } from './neighbourhood.js';
 import { Pool } from './pool.js';
+import { Prices } from './prices.js';
 import { type Booking, type Holding, solutionOf } from './schedule.js';
 import { noisyOrder, rebuild, type Worth } from './step.js';
 import type { Workspace } from './workspace.js';
 
 /** Temperatures, in mean utilities. */
-const HOT = 0.15;
-const COLD = 0.02;
+const HOT = 0.3;
+const COLD = 0.06;
 /** What the mean episode pays for the capacity that it takes, at the start of a round, in mean utilities. */
-const RENT = 0.2;
+const RENT = 0.4;
 /** The most episodes that a step lifts beyond those in the way, and the most absent ones that it tries. */
 const EXTRA = 4;
 const GUESTS = 4;
-/** How often the episode that a step is for goes first. */
-const FIRST = 0.7;
+/** How often the episode that a step is for goes first. Otherwise those in its way often just move, which helps later. */
+const FIRST = 0.25;
+/** How often a step is for any episode rather than for one that wants more. */
+const STIR = 0.3;
 /** What leaving a kept booking costs, in mean utilities. */
 const DISTURBANCE = 0.15;
 
@@ -33,7 +36,9 @@ export class Annealing<State> {
   private readonly claims: IntervalIndex<Holding>[];
   private readonly worth: Worth<State>;
   private unit = 1;
-  private meanVolume = 1;
+  /** The episodes that can hold at no loss. */
+  private readonly hopeful: number[] = [];
+  private readonly prices: Prices;
   private rent = 0;
   private utility = 0;
   /** `best` differs from the schedule only in `changed`. */
@@ -51,47 +56,48 @@ export class Annealing<State> {
     this.density = new Float64Array(count);
     this.wanting = new Pool(count);
     this.changed = new Pool(count);
+    this.prices = new Prices(resources);
     this.claims = resources.capacities.map(() => new IntervalIndex());
     this.worth = {
       most: (episode) => this.ideal[episode],
       of: (episode, booking) => {
         if (!booking) return problem.episodes[episode].optional ? 0 : -Infinity;
         const cost = kept[episode] && kept[episode] !== booking ? DISTURBANCE * this.unit : 0;
-        return space.utility(episode, booking) - cost - (this.rent && this.rent * volumeOf(booking));
+        return space.utility(episode, booking) - cost - (this.rent && this.rent * this.prices.of(booking));
       },
     };
   }
 
   /** Learns what each episode could have alone, then adds the optional ones greedily. */
   *begin(): Work {
-    const { space, ideal, density } = this;
+    const { space, ideal, density, hopeful } = this;
     const { problem, schedule, windows, bounds } = space;
-    const hopeful: number[] = [];
     let utilities = 0;
-    let volumes = 0;
     for (const [episode, { start, end, optional, modes }] of problem.episodes.entries()) {
       if (space.due) yield space.spent();
       const window = modes.length > 0 && windows.alone(episode);
       const wish = (window && space.wish(episode, window, 0, 0)) || schedule.bookings[episode];
       if (!wish || (optional && space.utility(episode, wish) < 0)) continue;
       ideal[episode] = space.utility(episode, wish);
-      density[episode] = Math.abs(ideal[episode]) / Math.sqrt(volumeOf(wish) || 1);
+      density[episode] = Math.abs(ideal[episode]) / Math.cbrt(volumeOf(wish) || 1);
       utilities += Math.abs(ideal[episode]);
-      volumes += volumeOf(wish);
       hopeful.push(episode);
       for (const holding of optional ? wish.holdings : []) {
         this.claims[holding.resource].add({ ...holding, start: bounds.earliest[start], end: bounds.latest[end] });
       }
     }
     this.unit = utilities / hopeful.length || 1;
-    this.meanVolume = volumes / hopeful.length || 1;
-    for (const episode of hopeful.sort((a, b) => density[b] - density[a])) {
-      if (space.due) yield space.spent();
-      const booking = !schedule.bookings[episode] && space.fit(episode, 0, 0);
-      if (booking && space.utility(episode, booking) >= 0) schedule.place(episode, booking);
-    }
+    yield* this.fill(0);
     this.resume();
     this.post();
+  }
+
+  /** Takes every optional episode out and fills the schedule again at random, to reach another basin. */
+  *restart(): Work {
+    const { problem, schedule } = this.space;
+    for (const episode of this.hopeful) if (problem.episodes[episode].optional) schedule.lift(episode);
+    yield* this.fill(1);
+    this.resume();
   }
 
   get wants(): number {
@@ -102,9 +108,10 @@ export class Annealing<State> {
   *round(heat: number, progress: (work: number) => number): Work {
     const { space } = this;
     let unposted = 0;
+    this.prices.survey(space.schedule.bookings);
     for (let work = 0, share = 0; share < 1 && this.wanting.size > 0; share = progress(work)) {
       const temperature = heat * this.unit * HOT * (COLD / HOT) ** share;
-      this.rent = (heat * (1 - share) * RENT * this.unit) / this.meanVolume;
+      this.rent = heat * (1 - share) * RENT * this.unit;
       while (!space.due && this.wanting.size > 0) this.step(temperature);
       const spent = space.spent();
       work += spent;
@@ -118,12 +125,23 @@ export class Annealing<State> {
     this.post();
   }
 
-  /** Goes on from the best solution that anyone has, if that is better than all of this search's own. */
+  /** Goes on from the best solution that anyone has, if that is better than the best since the last restart. */
   adopt(): void {
     const { best, cost } = this.search.board;
     if (!best || -cost <= this.bestUtility + 1e-9 * this.unit) return;
     this.space.schedule.load(best.placements);
     this.resume();
+  }
+
+  private *fill(jitter: number): Work {
+    const { space, density } = this;
+    const { schedule, random } = space;
+    const keys = density.map((value) => value * (1 + jitter * (2 * random() - 1)));
+    for (const episode of this.hopeful.toSorted((a, b) => keys[b] - keys[a])) {
+      if (space.due) yield space.spent();
+      const booking = !schedule.bookings[episode] && space.fit(episode, 0, jitter);
+      if (booking && space.utility(episode, booking) >= 0) schedule.place(episode, booking);
+    }
   }
 
   private resume(): void {
@@ -146,7 +164,8 @@ export class Annealing<State> {
     const { space, density, changed } = this;
     const { schedule, random } = space;
     schedule.meter.work += 3;
-    const episode = this.wanting.draw(random);
+    const [one, another] = [this.wanting.draw(random), this.wanting.draw(random)];
+    const episode = random() < STIR ? pick(this.hopeful, random) : density[one] > density[another] ? one : another;
     const wish = drawWish(space, episode);
     if (!wish) return;
     const lifted = liftAround(space, episode, wish, Math.floor(random() * EXTRA));

@@ -10,7 +10,7 @@ import type { Workspace } from './workspace.js';
 export function* compress<State>(space: Workspace<State>, completion: Completion<State>, search: Search<State>): Work {
   const { problem, schedule, windows } = space;
   const { board } = search;
-  const patience = 5000 + 50 * problem.episodes.length;
+  const patience = 1000 + 100 * problem.episodes.length;
   let cut = 1;
   for (;;) {
     if (completion.waiting.size === 0) {

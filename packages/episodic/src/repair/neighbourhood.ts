@@ -1,5 +1,5 @@
 import { pick } from '../search/random.js';
-import type { Booking, Holding } from './schedule.js';
+import type { Booking } from './schedule.js';
 import type { Workspace } from './workspace.js';
 
 /** Episodes taken out of the schedule, with the bookings that they had. */
@@ -41,9 +41,7 @@ export function liftAround<State>(
     for (let full = start; ; ) {
       full = schedule.free[resource].freeUntil(full, end, amount);
       if (full === end) break;
-      const holders: Holding[] = [];
-      schedule.held[resource].overlapping(full, full + 1, holders);
-      lift(pick(holders, random).episode);
+      lift(pick(schedule.holders(resource, full, full + 1), random).episode);
     }
   }
 
@@ -69,11 +67,10 @@ function drawNeighbour<State>(space: Workspace<State>, episode: number, booking:
   const { resource, start, end } = pick(holdings, random);
   const events = space.problem.episodes[episode];
   const reach = 2 * (end - start);
-  const near: Holding[] = [];
-  schedule.held[resource].overlapping(
+  const near = schedule.holders(
+    resource,
     Math.max(start - reach, bounds.earliest[events.start]),
     Math.min(end + reach, bounds.latest[events.end]),
-    near,
   );
   return near.length > 0 ? pick(near, random).episode : -1;
 }

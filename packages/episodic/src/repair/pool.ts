@@ -32,6 +32,10 @@ export class Pool {
     position[episode] = -1;
   }
 
+  clear(): void {
+    while (this.members.length > 0) this.position[this.members.pop() as number] = -1;
+  }
+
   draw(random: () => number): number {
     return pick(this.members, random);
   }

@@ -6,6 +6,9 @@ import { Completion } from './completion.js';
 import { compress } from './compression.js';
 import type { Workspace } from './workspace.js';
 
+/** The work for each episode beyond which a longer round gains less than a fresh start does. */
+const ROUND = 10_000;
+
 /**
  * The repair engine: places episodes greedily, then lifts and re-places around what did not fit. It finds and
  * improves solutions, and proves nothing. Given bookings to keep, it stops once the harm is mended as far as it can be.
@@ -62,14 +65,24 @@ function* raiseUtility<State>(space: Workspace<State>, search: Search<State>): W
     }
     return;
   }
-  // Short rounds find what is easy, and the same in every run. What they leave gets one round as long as the limit.
-  for (let length = 20_000 + 200 * problem.episodes.length; length < budget / 25; length *= 3) {
+  // Short rounds find what is easy.
+  const size = problem.episodes.filter(({ modes }) => modes.length > 0).length;
+  const thorough = ROUND * size;
+  for (let length = 20_000 + 200 * size; length < Math.min(thorough, budget / 25); length *= 3) {
     annealing.adopt();
     if (annealing.wants === 0) return;
     yield* annealing.round(0.5, (work) => work / length);
   }
-  annealing.adopt();
-  yield* annealing.round(1, (work) => Math.max(work / budget, 2 * elapsed() - 1));
+  // Rounds follow counted work, which repeats from run to run, until the clock says that the end is near.
+  if (thorough > budget / 2) {
+    annealing.adopt();
+    yield* annealing.round(1, (work) => Math.max(work / (0.85 * budget), 2 * elapsed() - 1));
+  }
+  for (let round = 1; thorough <= budget / 2 && elapsed() < 0.8 && annealing.wants > 0; round++) {
+    if (round % 4 === 0) annealing.adopt();
+    else yield* annealing.restart();
+    yield* annealing.round(1, (work) => Math.max(work / thorough, 5 * elapsed() - 3.5));
+  }
   while (annealing.wants > 0 && elapsed() < 1) {
     const from = elapsed();
     annealing.adopt();

@@ -3,6 +3,7 @@ import type { Interval, Problem } from '../model/problem.js';
 import type { Placement, Solution } from '../model/solution.js';
 import { Profile } from '../resources/profile.js';
 import { IntervalIndex } from './interval-index.js';
+import { Pool } from './pool.js';
 
 /** What an episode takes from one resource for a while. */
 export interface Holding extends Interval, Use {
@@ -19,8 +20,13 @@ export interface Booking<State> {
 export class Schedule<State> {
   readonly bookings: (Booking<State> | undefined)[];
   readonly free: readonly Profile[];
-  readonly held: readonly IntervalIndex<Holding>[];
   readonly meter = { work: 0 };
+  /** By resource: the holdings of `indexed`. Most changes are soon undone, so it catches up only when it is needed. */
+  private readonly held: readonly IntervalIndex<Holding>[];
+  private readonly indexed: (Booking<State> | undefined)[];
+  private readonly touched: Pool;
+  /** Something has been placed since. Lifts alone leave the index good enough to filter. */
+  private stale = false;
 
   constructor(
     problem: Problem<State>,
@@ -29,6 +35,16 @@ export class Schedule<State> {
     this.bookings = problem.episodes.map(() => undefined);
     this.free = resources.capacities.map((steps) => new Profile(steps));
     this.held = resources.capacities.map(() => new IntervalIndex());
+    this.indexed = [...this.bookings];
+    this.touched = new Pool(problem.episodes.length);
+  }
+
+  /** What is held of a resource at some time in [start, end). */
+  holders(resource: number, start: number, end: number): Holding[] {
+    if (this.stale) this.reindex();
+    const found: Holding[] = [];
+    this.held[resource].overlapping(start, end, found);
+    return found.filter((holding) => this.bookings[holding.episode]);
   }
 
   booking(episode: number, placement: Placement<State>): Booking<State> {
@@ -47,11 +63,12 @@ export class Schedule<State> {
 
   place(episode: number, booking: Booking<State>): void {
     this.bookings[episode] = booking;
+    this.stale = true;
+    this.touched.set(episode, true);
     for (const holding of booking.holdings) {
       this.free[holding.resource].take(holding.start, holding.end, holding.amount);
-      this.held[holding.resource].add(holding);
     }
-    this.meter.work += booking.holdings.length / 2;
+    this.meter.work += booking.holdings.length / 3;
   }
 
   /** Takes an episode out, if it is in. */
@@ -59,11 +76,11 @@ export class Schedule<State> {
     const booking = this.bookings[episode];
     if (!booking) return undefined;
     this.bookings[episode] = undefined;
+    this.touched.set(episode, true);
     for (const holding of booking.holdings) {
       this.free[holding.resource].giveBack(holding.start, holding.end, holding.amount);
-      this.held[holding.resource].remove(holding);
     }
-    this.meter.work += booking.holdings.length / 2;
+    this.meter.work += booking.holdings.length / 3;
     return booking;
   }
 
@@ -75,6 +92,19 @@ export class Schedule<State> {
       const placement = placements[episode];
       if (placement) this.place(episode, this.booking(episode, placement));
     }
+  }
+
+  private reindex(): void {
+    const { bookings, indexed, held } = this;
+    for (const episode of this.touched.members) {
+      if (indexed[episode] === bookings[episode]) continue;
+      for (const holding of indexed[episode]?.holdings ?? []) held[holding.resource].remove(holding);
+      for (const holding of bookings[episode]?.holdings ?? []) held[holding.resource].add(holding);
+      indexed[episode] = bookings[episode];
+      this.meter.work += 1;
+    }
+    this.touched.clear();
+    this.stale = false;
   }
 }
 

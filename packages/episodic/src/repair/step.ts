@@ -26,10 +26,10 @@ export function rebuild<State>(
   const { episodes, bookings } = lifted;
   let hope = 0;
   for (const [i, episode] of episodes.entries()) hope += worth.most(episode) - worth.of(episode, bookings[i]);
-  const noise = random() < 0.5 ? 0.1 : random();
+  const noise = random() < 0.95 ? 0.1 : random();
   const lateShare = random();
   for (const episode of order) {
-    const wished = episode === episodes[0] && random() < 0.5 && space.admits(episode, wish);
+    const wished = episode === episodes[0] && random() < 0.2 && space.admits(episode, wish);
     let booking = wished ? wish : space.fit(episode, random() < lateShare ? Infinity : 0, noise);
     if (booking && worth.of(episode, booking) < worth.of(episode, undefined)) booking = undefined;
     hope -= worth.most(episode) - worth.of(episode, booking);

@@ -84,32 +84,52 @@ export class Profile implements FreeCapacity {
     return low;
   }
 
+  /** Only the steps at the two ends can appear or merge, and the steps after them move once, if at all. */
   private add(start: number, end: number, change: number): void {
+    if (change === 0) return;
     if (this.size + 3 > this.times.length) this.grow();
     const { times, free } = this;
-    let first = this.stepAt(start);
-    if (times[first] < start) this.split(first++, start);
-    let i = first;
-    for (; times[i] < end; i++) {
-      if (times[i + 1] > end) this.split(i, end);
-      free[i] += change;
+    const first = this.stepAt(start);
+    let next = first + 1;
+    const before = first > 0 ? free[first - 1] : NaN;
+    const opening = free[first] + change;
+    for (; times[next] < end; next++) free[next] += change;
+    const closing = next - 1 === first ? opening : free[next - 1];
+
+    // The steps in (first, next) stay, and those from `rest` on. Each end gains a step, keeps it or loses it.
+    const splitsStart = times[first] < start;
+    const splitsEnd = times[next] > end;
+    const rest = !splitsEnd && next < this.size && free[next] === closing ? next + 1 : next;
+    const innerShift = splitsStart ? 1 : before === opening ? -1 : 0;
+    const restShift = innerShift + (splitsEnd ? 1 : next - rest);
+    if (restShift > 0) this.move(rest, this.size + 1, restShift);
+    this.move(first + 1, next, innerShift);
+    if (restShift < 0) this.move(rest, this.size + 1, restShift);
+    this.size += restShift;
+    if (innerShift >= 0) {
+      times[first + innerShift] = start;
+      free[first + innerShift] = opening;
     }
-    this.mergeBack(i);
-    this.mergeBack(first);
+    if (splitsEnd) {
+      times[next + innerShift] = end;
+      free[next + innerShift] = closing - change;
+    }
   }
 
-  private split(step: number, time: number): void {
-    this.times.copyWithin(step + 2, step + 1, this.size + 1);
-    this.free.copyWithin(step + 1, step, this.size);
-    this.times[step + 1] = time;
-    this.size++;
-  }
-
-  private mergeBack(step: number): void {
-    if (step === 0 || step >= this.size || this.free[step] !== this.free[step - 1]) return;
-    this.times.copyWithin(step, step + 1, this.size + 1);
-    this.free.copyWithin(step, step + 1, this.size);
-    this.size--;
+  /** `copyWithin` costs more to call than a short loop does to run. */
+  private move(from: number, to: number, by: number): void {
+    const { times, free } = this;
+    if (by === 0) return;
+    if (to - from > 48) {
+      times.copyWithin(from + by, from, to);
+      free.copyWithin(from + by, from, to);
+      return;
+    }
+    const step = by > 0 ? -1 : 1;
+    for (let i = by > 0 ? to - 1 : from, left = to - from; left > 0; i += step, left--) {
+      times[i + by] = times[i];
+      free[i + by] = free[i];
+    }
   }
 
   private grow(): void {
