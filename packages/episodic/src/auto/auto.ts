@@ -44,7 +44,7 @@ function portfolio<State>(search: Search<State>, space: Workspace<State>): Conte
   const contenders: Contender[] =
     search.problem.objective === 'makespan'
       ? makespanPortfolio(search, repairing)
-      : utilityPortfolio(search, repairing);
+      : utilityPortfolio(search, space, repairing);
   if (search.thread === 0) {
     contenders.push({ work: relaxations(search, space.resources, space.bounds), share: 0.3, after: 500 + 40 * size });
   }

@@ -1,24 +1,43 @@
-import { learning } from '../learning/learning.js';
+import { lagrangianBound } from '../bounds/lagrangian.js';
 import type { Work } from '../model/work.js';
 import { neighbourhoods } from '../neighbourhoods/neighbourhoods.js';
 import { packing } from '../packing/packing.js';
+import type { Workspace } from '../repair/workspace.js';
 import type { Search } from '../search/engine.js';
 import type { Contender } from '../search/interleave.js';
+import { partByPart } from './parts.js';
 
 /** Up to about this many episodes, exact search is worth as much time as repair. */
 const PROVABLE = 40;
 
 /** The engines for a utility problem, repair first. Even threads lean to repair, and odd ones to proofs. */
-export function utilityPortfolio<State>(search: Search<State>, repair: Work): Contender[] {
-  const { problem, board, thread } = search;
+export function utilityPortfolio<State>(
+  search: Search<State>,
+  { resources, bounds }: Workspace<State>,
+  repair: Work,
+): Contender[] {
+  const { problem, board, thread, threads } = search;
   const size = problem.episodes.filter(({ modes }) => modes.length > 0).length;
   const exact = Math.min(1, PROVABLE / size) ** 2 * (thread % 2 === 1 ? 4 : 1);
   const after = 2000 + 300 * size;
+  const bounding =
+    thread === Math.min(1, threads - 1) ? [afterSolution(search, lagrangianBound(search, resources, bounds))] : [];
   return [
     { work: repair, share: 1 },
     { work: packing(search), share: 2, after },
     // While there is no solution, there may be none, and a few episodes may be the reason.
-    { work: learning(search), share: () => (board.best ? exact : Math.max(exact, 0.3)), after },
+    {
+      work: partByPart(search, bounds),
+      share: () => (board.best ? Math.max(exact, 0.02) : Math.max(exact, 0.3)),
+      after,
+    },
     { work: neighbourhoods(search), share: exact / 4, after: 20 * after },
+    ...bounding.map((work) => ({ work, share: 0.1, after })),
   ];
+}
+
+/** Idles until there is a solution. An idle turn is charged, so that it comes seldom. */
+function* afterSolution<State>({ board }: Search<State>, work: Work): Work {
+  while (!board.best) yield 100;
+  yield* work;
 }

@@ -88,6 +88,8 @@ export interface Resources<State> {
   alternatives?(episode: number, mode: number, most: number): readonly Alternative<State>[] | undefined;
   /** Even alone, no placement within the window has more utility than this. -Infinity: there is none. */
   bestAlone?(episode: number, window: Window): Work<number>;
+  /** Every resource that the episode could use in any state. Default: all. */
+  reach?(episode: number): readonly number[];
   /** Bottlenecks, for bounds. They may be many, so they come one by one, the most promising first. */
   cuts?(): Iterable<Cut>;
 }

@@ -12,7 +12,9 @@ export class Prices {
 
   constructor({ capacities }: Pick<Resources<unknown>, 'capacities'>) {
     this.price = new Float64Array(capacities.length);
-    this.peak = Float64Array.from(capacities, (steps) => steps.reduce((most, step) => Math.max(most, step.capacity), 0));
+    this.peak = Float64Array.from(capacities, (steps) =>
+      steps.reduce((most, step) => Math.max(most, step.capacity), 0),
+    );
   }
 
   /** Sets the prices so that these bookings cost 1 on average. */
@@ -28,7 +30,8 @@ export class Prices {
       }
     }
     const total = busy.reduce((sum, time) => sum + time ** (STEEPNESS + 1), 0) || 1;
-    for (const [resource, time] of busy.entries()) price[resource] = (count * time ** STEEPNESS) / total / (peak[resource] || 1);
+    for (const [resource, time] of busy.entries())
+      price[resource] = (count * time ** STEEPNESS) / total / (peak[resource] || 1);
   }
 
   of({ holdings }: Booking<unknown>): number {

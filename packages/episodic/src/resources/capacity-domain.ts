@@ -27,6 +27,7 @@ export function capacityDomain(capacities: readonly number[], demands: readonly 
       uses: (episode) => demands[episode],
       place: (request) => place(demands[request.episode], request),
       alternatives: () => always,
+      reach: (episode) => demands[episode].map(({ resource }) => resource),
       cuts: () => capacities.map((_, resource) => cutOf(demands, resource)),
     },
   };

@@ -133,7 +133,8 @@ function readPath(
     path.push(link);
   }
   const last = segment.links.at(-1);
-  if (!last || nodes.at(-1) !== flow.to) return broken(`ends at ${nodes.at(-1)}, not at ${flow.to}`, last);
+  if (last === undefined) return broken('has no link');
+  if (nodes.at(-1) !== flow.to) return broken(`ends with link ${last} at ${nodes.at(-1)}, not at ${flow.to}`, last);
   if (nodes.length !== segment.path.length || nodes.some((node, i) => node !== segment.path[i])) {
     broken(`is given as ${segment.path.join(', ')}, but its links pass ${nodes.join(', ')}`);
   }

@@ -6,6 +6,7 @@ import { solveStates } from '../router/router.js';
 import { toTicks } from '../topology/ticks.js';
 import { type Route, timelineOf } from '../topology/topology.js';
 import { cutsOf } from './cuts.js';
+import { usableArcs } from './limits.js';
 import { codingIn, hopLimitIn, type Network, networkOf, type Transfer } from './transfer.js';
 import { alternativesOf, validityOf } from './validity.js';
 
@@ -56,6 +57,7 @@ export function compile(mission: Mission, network: Network = networkOf(mission))
     },
     alternatives: (episode, mode, most) => alternativesOf(network, transfers[episode], mode, most),
     bestAlone: (episode, window) => placer.bestAlone(episode, window),
+    reach: (episode) => usableArcs(network, transfers[episode]),
     cuts: () => cutsOf(network),
   };
   const problem: Problem<Route> = {
