@@ -66,13 +66,13 @@ test('the time limit gives the best plan so far, or exit 3 if there is none yet'
 });
 
 test('one seed on one thread gives one plan', () => {
-  const input = JSON.stringify(ring(45, false));
+  const input = JSON.stringify(ring(65, false));
   const flowsFor = (seed) => {
     const flags = ['--json', '--threads', '1', '--time-limit', 'inf', '--seed', seed];
     return JSON.parse(amundsen(['plan', '-', ...flags], { input }).stdout).flows;
   };
   const first = flowsFor('7');
-  expect(first).toHaveLength(45);
+  expect(first).toHaveLength(65);
   expect(flowsFor('7')).toEqual(first);
   expect(flowsFor('8')).not.toEqual(first);
 });
