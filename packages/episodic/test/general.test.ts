@@ -72,6 +72,15 @@ test('the order 24135 relaxes to 2 ≺ 4 ≺ 1 ≺ 3 ≼ 5, as in section 7.9', 
   await expect(relaxOrder([...'12345'], clauses)).rejects.toThrow('does not satisfy');
 });
 
+test('invariants that contradict each other are not laid to an episode', async () => {
+  const { conflict } = await solveModel({
+    variables: { x: 'real' },
+    invariants: ['x > 1', 'x < 0'],
+    episodes: [{ id: 'a' }],
+  });
+  expect(conflict).toMatchObject({ episodes: [], message: 'No state satisfies the invariants.' });
+});
+
 test('an integer event among reals waits for the next whole time', async () => {
   const result = await solveModel({
     objective: 'makespan',

@@ -5,7 +5,7 @@ import { bruteForce, only } from './oracle.js';
 
 const unlimited = { timeLimit: Infinity };
 
-describe.each(['auto', 'learning'])('the engine %s', (engine) => {
+describe.each(['auto', 'learning', 'cdito'])('the engine %s', (engine) => {
   test.each(['utility', 'makespan'])('agrees with brute force on %s', async (objective) => {
     const random = seeded(engine.length + objective.length);
     const seen = { infeasible: 0, several: 0, dropped: 0, rerouted: 0, coded: 0 };

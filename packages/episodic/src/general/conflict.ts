@@ -1,8 +1,17 @@
 import type { Conflict } from '../model/solution.js';
+import type { Work } from '../model/work.js';
 import type { Compilation } from './compile.js';
 import { quote } from './fault.js';
 import type { ModelConflict } from './model.js';
 import type { ResolvedModel } from './resolve/resolved.js';
+
+/** If the plant has no state even at rest, then any episode makes a conflict, and none is to blame. */
+export function* blamePlant({ problem, plant, offset }: Compilation, found: { conflict: Conflict }): Work {
+  const conditions = [...problem.conditions.keys()].filter((index) => problem.conditions[index].start === offset);
+  const modes = problem.episodes.map(() => 0);
+  const answer = yield* problem.domain.solveStates({ stages: [{ episodes: [plant], conditions }], modes });
+  if (!answer.consistent) found.conflict = { episodes: [plant], minimal: true };
+}
 
 export function decodeConflict(model: ResolvedModel, compilation: Compilation, conflict: Conflict): ModelConflict {
   const episodes = conflict.episodes.flatMap((index) => model.episodes[index]?.id ?? []);

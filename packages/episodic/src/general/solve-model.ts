@@ -1,7 +1,7 @@
 import { Clock } from '../search/clock.js';
 import { type SolveOptions, solve } from '../solve.js';
 import { faultsOf } from './check.js';
-import { decodeConflict } from './conflict.js';
+import { blamePlant, decodeConflict } from './conflict.js';
 import { decodeSolution } from './decode.js';
 import type { EpisodicModel, ModelResult } from './model.js';
 import { resolveModel } from './resolve/resolve.js';
@@ -12,7 +12,7 @@ export type ModelOptions = Pick<SolveOptions, 'engine' | 'timeLimit' | 'since' |
 /** With more real variables than this, linear programs can grow large enough to need HiGHS. */
 const FEW_REALS = 50;
 
-/** Milliseconds beyond the time limit in which a solution may still be tidied. */
+/** Milliseconds beyond the time limit in which an answer may still be tidied. */
 const GRACE = 100;
 
 /** Solves an Episodic CSP and checks the solution. Throws a `ModelError` if the model has faults. */
@@ -34,14 +34,17 @@ export async function solveModel(model: EpisodicModel, options: ModelOptions = {
         onProgress({ seconds, objective: objective === null ? null : inUnits(objective), bound: inUnits(bound) })),
   });
 
+  const grace = new Clock(since, 1000 * timeLimit + GRACE, signal);
   const stats = { seconds: Math.round(performance.now() - since) / 1000, orders: result.statistics.orders };
   if (result.status === 'unknown') return { status: result.status, objective: null, bound: null, stats };
   if (result.status === 'infeasible') {
-    const conflict = decodeConflict(resolved, compilation, result.conflict);
+    const found = { conflict: result.conflict };
+    await grace.run(blamePlant(compilation, found));
+    const conflict = decodeConflict(resolved, compilation, found.conflict);
     return { status: result.status, objective: null, bound: null, conflict, stats };
   }
   const spells = [...(result.solution.placements[compilation.plant]?.segments ?? [])];
-  await new Clock(since, 1000 * timeLimit + GRACE, signal).run(rest(compilation, result.solution, spells));
+  await grace.run(rest(compilation, result.solution, spells));
   const solution = decodeSolution(resolved, compilation, result.solution, spells);
   // The plant episode may outlast the others in a solution that is not the best.
   const ends = resolved.episodes.map((_, index) => result.solution.placements[index]?.end ?? 0);

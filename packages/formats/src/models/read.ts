@@ -1,8 +1,10 @@
 import { type EpisodicModel, ModelError, validateModel } from '@amundsen/episodic';
 import { type Tcmp, toEpisodicModel } from '@amundsen/tcmp';
 import { type Document, documentOf, readDocument, valueAt } from '../input/document.js';
+import { quote } from '../input/fault.js';
 import { Findings } from '../input/findings.js';
 import type { ReadOptions } from '../input/options.js';
+import { isFields } from '../input/record.js';
 import { didYouMean } from '../input/suggest.js';
 import { validate } from '../schema/validate.js';
 import { modelSchema } from './schema.js';
@@ -19,6 +21,13 @@ export function toModel(value: unknown, options: ReadOptions = {}): Tcmp | Episo
 
 function validateDocument(document: Document, options: ReadOptions): Tcmp | EpisodicModel {
   const findings = new Findings(document, options);
+  if (!isFields(document.value)) {
+    findings.fault(
+      [],
+      `expected a model, with "episodes" or with "automata" and "goals", found ${quote(document.value)}`,
+    );
+    findings.finish();
+  }
   if (valueAt(document.value, ['links']) !== undefined && valueAt(document.value, ['flows']) !== undefined) {
     findings.fault([], 'this is a mission, where a model is needed', 'Use "plan" for missions');
     findings.finish();
