@@ -55,9 +55,10 @@ export class Completion<State> {
     weight[episode]++;
     const wish = drawWish(space, episode);
     if (!wish) return;
-    const lifted = liftAround(space, episode, wish, Math.floor(random() * 8));
+    // Most episodes need little room, so the neighbourhood grows only with each failure.
+    const lifted = liftAround(space, episode, wish, Math.floor(random() * Math.min(8, weight[episode])));
     const order = noisyOrder(lifted.episodes, (other) => Math.sqrt(weight[other]), 0.9, random);
-    if (random() < 0.7) order.unshift(...order.splice(order.indexOf(episode), 1));
+    if (random() < 0.55) order.unshift(...order.splice(order.indexOf(episode), 1));
     if (!rebuild(space, lifted, order, wish, this.worth, -1e-9)) return;
     for (const other of lifted.episodes) this.update(other);
   }
