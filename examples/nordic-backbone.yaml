@@ -1,5 +1,5 @@
 # A night on an invented research network. The fibre from Stockholm to Helsinki is down for maintenance from 22:00 to
-# 01:00, so Finland hangs on a thin northern route, and two optional transfers find no room.
+# 01:00. A thin northern route opens in its place, and two optional transfers find no room.
 name: Nordic backbone
 epoch: 2030-03-14T18:00:00Z
 horizon: 12 h
@@ -28,7 +28,7 @@ links:
   - { from: Stockholm, to: Luleå, duplex: true, capacity: 100 Gbps, delay: 5 ms }
   - { from: Trondheim, to: Tromsø, duplex: true, capacity: 40 Gbps, delay: 6 ms }
   - { from: Tromsø, to: Luleå, duplex: true, capacity: 40 Gbps, delay: 4 ms }
-  - { from: Luleå, to: Kajaani, duplex: true, capacity: 40 Gbps, delay: 3 ms }
+  - { from: Luleå, to: Kajaani, duplex: true, capacity: 40 Gbps, delay: 3 ms, available: [[4 h, 12 h]] }
   - { from: Kajaani, to: Helsinki, duplex: true, capacity: 100 Gbps, delay: 3 ms }
   - { from: Stockholm, to: Helsinki, duplex: true, capacity: 100 Gbps, delay: 3 ms, available: [[0, 4 h], [7 h, 12 h]] }
 

@@ -1,14 +1,6 @@
-import { existsSync } from 'node:fs';
 import { chromium } from 'playwright-core';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
-
-const executablePath = [
-  process.env.CHROMIUM,
-  '/usr/bin/chromium',
-  '/usr/bin/chromium-browser',
-  '/usr/bin/google-chrome',
-  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
-].find((path) => path && existsSync(path));
+import { executablePath } from '../scripts/chromium.js';
 
 if (!executablePath) {
   process.stderr.write('Skipped the browser tests: found no Chromium. Install it, or set CHROMIUM to its path.\n');

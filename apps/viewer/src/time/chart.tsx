@@ -115,14 +115,17 @@ function Cursor({ x }: { x: Scale }): JSX.Element | null {
   );
 }
 
-/** Centres each label on its tick but within the axis, and leaves out one that would touch its neighbour. */
+/** Centres each label on its tick. One that the edge pushes aside gives way to its neighbour. */
 function placeLabels(ticks: { time: number; label: string }[], x: Scale): { label: string; left: number }[] {
-  let free = -Infinity;
-  return ticks.flatMap(({ time, label }) => {
+  const wanted = ticks.map(({ time, label }) => {
     const size = textWidth(label);
-    const left = Math.max(0, Math.min(x(time) - size / 2, x.width - size));
-    if (left < free) return [];
-    free = left + size + 8;
-    return { label, left };
+    const centred = x(time) - size / 2;
+    const left = Math.max(0, Math.min(centred, x.width - size - 1));
+    return { label, left, right: left + size + 8, pushed: left !== centred };
   });
+  const placed: typeof wanted = [];
+  for (const next of wanted.sort((a, b) => Number(a.pushed) - Number(b.pushed))) {
+    if (placed.every(({ left, right }) => next.left >= right || next.right <= left)) placed.push(next);
+  }
+  return placed;
 }

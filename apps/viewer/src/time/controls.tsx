@@ -38,12 +38,16 @@ export function TimeControls({ activity, filter }: Props): JSX.Element {
   };
   const sketch = useMemo(() => sketchOf(activity, extent), [activity, extent]);
   const reading = clock.instant(playing ? Math.floor(now / step) * step : now);
+  // Room for a long reading, so that the slider keeps its place under the pointer.
+  const readingWidth = Math.round(0.9 * clock.instant((Math.floor(extent[1] / step) - 1) * step).length) + 1;
   const zoomed = length < whole;
 
   return (
     <div class="controls">
       <IconButton icon={playing ? 'pause' : 'play'} label={playing ? 'Pause' : 'Play'} primary onClick={toggle} />
-      <span class="reading">{reading}</span>
+      <span class="reading" style={{ minWidth: `${readingWidth}ch` }}>
+        {reading}
+      </span>
       <div class="slider">
         <svg viewBox={`0 0 ${BINS} 1`} preserveAspectRatio="none" aria-hidden="true">
           <path d={sketch} />

@@ -31,7 +31,8 @@ export function Heading({ title, status, facts, tools, children }: Props): JSX.E
       <div class="title">
         <h1>{title}</h1>
         <p>
-          <strong class={`status ${status}`}>{word}</strong> {meaning} <span class="muted">{facts}</span>
+          <strong class={`status ${status}`}>{word}</strong> <span class="meaning">{meaning}</span>{' '}
+          <span class="muted">{facts}</span>
         </p>
       </div>
       <dl class="figures">{children}</dl>

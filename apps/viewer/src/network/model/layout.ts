@@ -106,7 +106,7 @@ function byLandmarks(ways: number[][]): Point[] {
   }));
 }
 
-/** Turns the picture so that its long side lies flat. */
+/** Turns the picture so that its long side lies flat, with the first node on the left. */
 function levelled(points: Point[]): Point[] {
   const mean = (of: (point: Point) => number): number =>
     points.reduce((sum, point) => sum + of(point), 0) / points.length;
@@ -114,7 +114,8 @@ function levelled(points: Point[]): Point[] {
   const spread = mean(({ x, y }) => (x - cx) ** 2 - (y - cy) ** 2);
   const angle = Math.atan2(2 * mean(({ x, y }) => (x - cx) * (y - cy)), spread) / 2;
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  return points.map(({ x, y }) => ({ x: x * cos + y * sin, y: y * cos - x * sin }));
+  const side = points.length > 0 && (points[0].x - cx) * cos + (points[0].y - cy) * sin > 0 ? -1 : 1;
+  return points.map(({ x, y }) => ({ x: side * (x * cos + y * sin), y: y * cos - x * sin }));
 }
 
 function aroundGiven(scene: Scene, given: Map<string, Point>): Map<string, Point> {

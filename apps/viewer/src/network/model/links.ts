@@ -30,14 +30,13 @@ export interface Channel {
   loads: number[];
   /** The greatest share of the capacity in use at any instant. */
   peak: number;
-  /** The share that is used of all that the link could carry during the mission. */
+  /** The share that is used of all that the link could carry until the last flow ends. */
   mean: number;
 }
 
 export function channelsOf(
   mission: Mission,
   flows: readonly Pick<PlannedFlow, 'id' | 'fec' | 'segments'>[],
-  extent: Span,
 ): Map<string, Channel> {
   const channels = new Map<string, Channel>();
   for (const link of mission.links) {
@@ -52,7 +51,8 @@ export function channelsOf(
       for (const link of links) channels.get(link)?.uses.push(use);
     }
   }
-  for (const channel of channels.values()) addLoads(channel, extent);
+  const last = flows.reduce((latest, { segments }) => Math.max(latest, segments.at(-1)?.end ?? 0), 0);
+  for (const channel of channels.values()) addLoads(channel, last);
   return channels;
 }
 
@@ -96,7 +96,7 @@ function windowsOf({ available = [[0, null]], capacity = 0, delay = 0 }: Link): 
     .sort((a, b) => a.start - b.start);
 }
 
-function addLoads(channel: Channel, [first, last]: Span): void {
+function addLoads(channel: Channel, last: number): void {
   const { uses, windows, times, loads } = channel;
   if (uses.length === 0) return;
   const changes = uses.flatMap(({ start, end, rate }) => [
@@ -117,7 +117,7 @@ function addLoads(channel: Channel, [first, last]: Span): void {
     loads.push(load);
     if (load > 0) channel.peak = Math.max(channel.peak, load / (windows[stepAt(opens, time)]?.capacity ?? 0));
   });
-  const within = (start: number, end: number): number => Math.max(0, Math.min(end, last) - Math.max(start, first));
+  const within = (start: number, end: number): number => Math.max(0, Math.min(end, last) - start);
   const offered = windows.reduce((sum, { start, end, capacity }) => sum + capacity * within(start, end), 0);
   const carried = uses.reduce((sum, { start, end, rate }) => sum + rate * within(start, end), 0);
   channel.mean = offered > 0 ? carried / offered : 0;

@@ -66,7 +66,6 @@ export function sceneOf({ mission, plan, slack, revision }: MissionReport): Scen
   const channels = channelsOf(
     mission,
     list.map(({ id, run, segments }) => ({ id, fec: run?.fec ?? null, segments })),
-    extent,
   );
   const nodes = [...new Set([...mission.links, ...mission.flows].flatMap(({ from, to }) => [from, to]))];
   return { mission, plan, revision, clock: missionClock(mission.epoch, extent[1]), extent, requests, channels, nodes };

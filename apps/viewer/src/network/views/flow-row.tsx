@@ -95,15 +95,14 @@ function Wanted({ scene, request, x }: Props): JSX.Element {
     { at: x(start + least) + 7, fits: Math.min(right, x.width) - x(start + least) > size },
     { at: right + 7, fits: x.width - right > size },
     { at: left - size + 7, fits: left > size },
-    { at: Math.max(left, 0) + 7, fits: true },
   ].find(({ fits }) => fits);
   return (
     <>
       <Bar x={x} {...BAR} kind="window" start={start} end={end} />
       <Bar x={x} {...BAR} kind={troubled ? 'conflict' : 'wanted'} start={start} end={start + least} title={need} />
       <Segments scene={scene} request={request} x={x} />
-      {right > 0 && left < x.width && (
-        <text class="remark" x={spot?.at} y={MIDDLE}>
+      {spot && right > 0 && left < x.width && (
+        <text class="remark" x={spot.at} y={MIDDLE}>
           {need}
         </text>
       )}

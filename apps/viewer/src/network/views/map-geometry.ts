@@ -112,5 +112,5 @@ function crosses({ from, to }: { from: Point; to: Point }, [left, top, right, bo
 
 /** Where a link's figure stands, if the link is long enough for one. */
 export function figureSpot({ from, to }: { from: Point; to: Point }): Point | undefined {
-  return Math.hypot(to.x - from.x, to.y - from.y) < 80 ? undefined : { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
+  return Math.hypot(to.x - from.x, to.y - from.y) < 92 ? undefined : { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
 }

@@ -112,18 +112,17 @@ export function NetworkMap({ scene, focus, select, filter, takeDown }: Props): J
       <div ref={frame}>
         {/* biome-ignore-start lint/a11y/noStaticElementInteractions: the link rows, their details and the filter do the same by keyboard */}
         <svg ref={picture} height={height} role="img" aria-label="The network at the chosen instant">
-          {onPath.map((stroke) => (
-            <path
-              key={stroke.channel.id}
-              class="path"
-              data-link={stroke.channel.id}
-              d={line(stroke)}
-              stroke-width={thickness(stroke, sparse) + 7}
-            />
-          ))}
-          {shown.map((stroke) => (
+          {[...shown.filter((stroke) => !stroke.onPath), ...onPath].map((stroke) => (
             <g key={stroke.channel.id} class={stroke.kind} onClick={() => click(stroke)}>
               <title>{stroke.title}</title>
+              {stroke.onPath && (
+                <path
+                  class="path"
+                  data-link={stroke.channel.id}
+                  d={line(stroke)}
+                  stroke-width={thickness(stroke, sparse) + 7}
+                />
+              )}
               <path class="reach" d={line(stroke)} />
               <path class="wire" d={line(stroke)} stroke-width={thickness(stroke, sparse)} />
               {sparse && (stroke.share > 0 || stroke.oneWay) && !stroke.onPath && (

@@ -91,14 +91,27 @@ function Body({ title, report, tools, actions, scene, first }: Props & { scene: 
 
 const OPENING_FLOWS = 220;
 
-/** A large mission opens on a stretch in which a typical flow is wide enough for its name. */
+/** A large mission opens on a stretch in which a typical flow is wide enough for its name, a small one on its flows. */
 function opening(scene: Scene, first: Request | undefined): { now: number; span?: Span } {
   const now = first ? instantOf(scene, first) : 0;
-  if (scene.plan.flows.length <= MOST_ROWS) return { now };
+  if (scene.plan.flows.length <= MOST_ROWS) {
+    const [start, end] = busySpan(scene);
+    const margin = (end - start) / 5;
+    return end > start && end - start < scene.extent[1] / 4 ? { now, span: [start - margin, end + margin] } : { now };
+  }
   const lengths = [...scene.requests.values()].map(spanOf).map(([start, end]) => end - start);
   const length = Math.min(
     9 * lengths.sort((a, b) => a - b)[lengths.length >> 1],
     (OPENING_FLOWS * scene.extent[1]) / lengths.length,
   );
-  return length < scene.extent[1] / 2 ? { now, span: [now - length / 4, now + 0.75 * length] } : { now };
+  const fitting = innerWidth < 600 ? 0.4 * length : length;
+  return fitting < scene.extent[1] / 2 ? { now, span: [now - fitting / 4, now + 0.75 * fitting] } : { now };
+}
+
+function busySpan({ requests, extent }: Scene): Span {
+  const spans = [...requests.values()].map(spanOf);
+  return spans.reduce(
+    ([first, last], [start, end]): Span => [Math.min(first, start), Math.max(last, end)],
+    [extent[1], 0],
+  );
 }

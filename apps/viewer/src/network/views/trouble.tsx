@@ -52,7 +52,10 @@ function Infeasible({ scene, conflict, visit, apply }: Props & { conflict: Confl
         </dl>
       </Card>
       {suggestions.length > 0 && (
-        <Card title="Any one of these changes gives a plan" kind="remedies">
+        <Card
+          title={suggestions.length > 1 ? 'Any one of these changes gives a plan' : 'This change gives a plan'}
+          kind="remedies"
+        >
           <ul class="lines">
             {suggestions.map((suggestion) => (
               <li key={suggestion.message}>
