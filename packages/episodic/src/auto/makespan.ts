@@ -18,9 +18,8 @@ export function makespanPortfolio<State>(search: Search<State>, repair: Work): C
   if (projectOf(problem)) {
     return [
       { work: repair, share: () => (search.board.best ? 0.01 : 1) },
-      { work: sequencing(search), share: 1 },
+      { work: sequencing(search), share: 1, after: after / 4 },
       { work: learning(search), share: proving, after: 10 * after },
-      { work: neighbourhoods(search), share: 0.2, after: 50 * after },
     ];
   }
   return [

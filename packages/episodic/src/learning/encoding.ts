@@ -10,8 +10,6 @@ import { Timeline } from './timeline.js';
 
 /** Sums of a few times on the grid must be exact. */
 const LONGEST_HORIZON = 2 ** 49;
-/** On a finer grid, decisions on bounds settle too little each. */
-const COARSE_HORIZON = 20_000;
 
 /** A problem in OpSat's terms, without its objective and without what only the state solver knows. */
 export interface Encoding<State> {
@@ -20,8 +18,6 @@ export interface Encoding<State> {
   /** By episode. */
   readonly choices: readonly Choices<State>[];
   readonly timeline: Timeline<State>;
-  /** The search decides on bounds of times, and not only on their order. */
-  readonly branchesOnTimes: boolean;
 }
 
 /** Undefined if the problem's times are too long and too fine for exact arithmetic. */
@@ -33,8 +29,8 @@ export function* encode<State>(problem: Problem<State>, tuning: EngineOptions): 
   if (grid.horizon > LONGEST_HORIZON) return undefined;
 
   const engine = new Engine(tuning);
-  const branchesOnTimes = grid.horizon <= COARSE_HORIZON && !loads.every(isMachine);
-  const timeline = new Timeline(engine, problem, grid, branchesOnTimes);
+  // On machines the order settles everything. Shared capacity needs decisions on times as well.
+  const timeline = new Timeline(engine, problem, grid, !loads.every(isMachine));
   const shared = sharedEvents(problem);
   const choices: Choices<State>[] = [];
   for (const [index, episode] of episodes.entries()) {
@@ -59,7 +55,7 @@ export function* encode<State>(problem: Problem<State>, tuning: EngineOptions): 
     yield 4;
   }
   yield* postLoads(engine, episodes, loads, choices, timeline);
-  return { problem, engine, choices, timeline, branchesOnTimes };
+  return { problem, engine, choices, timeline };
 }
 
 /** By event: whether anything but one episode, or constraints that are void without it, depends on it. */

@@ -64,8 +64,8 @@ export function* exhaust<State>(encoding: Encoding<State>, board: Blackboard<Sta
 
 /** Makes the solution the search's first choice. */
 function follow<State>(encoding: Encoding<State>, { placements }: Solution<State>): void {
-  const { problem, choices, timeline, branchesOnTimes } = encoding;
-  timeline.prefer(placements, branchesOnTimes);
+  const { problem, choices, timeline } = encoding;
+  timeline.prefer(placements);
   for (const [episode, placement] of placements.entries()) {
     const segment = choices[episode].options && placement?.segments[0];
     const uses = segment && problem.domain.resources?.uses(episode, placement.mode, segment.state);

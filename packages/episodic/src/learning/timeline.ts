@@ -110,18 +110,14 @@ export class Timeline<State = unknown> {
     return this.points.map((point) => (point ? (this.engine.min(point.variable) + point.offset) * this.grid.unit : 0));
   }
 
-  /** Has the search try the order of these placements first and, with `exactly`, their starts as well. */
-  prefer(placements: readonly (Interval | undefined)[], exactly: boolean): void {
+  /** Has the search try the order of these placements first. Their times would hold it too close to them. */
+  prefer(placements: readonly (Interval | undefined)[]): void {
     const { engine } = this;
     const { episodes } = this.problem;
     for (const [key, lit] of this.precedences) {
       const first = placements[Math.floor(key / episodes.length)];
       const second = placements[key % episodes.length];
       engine.prefer(first && second && first.end <= second.start ? lit : not(lit));
-    }
-    for (const [index, placement] of exactly ? placements.entries() : []) {
-      const point = this.points[episodes[index].start];
-      if (placement && point) engine.preferValue(point.variable, placement.start / this.grid.unit - point.offset);
     }
   }
 

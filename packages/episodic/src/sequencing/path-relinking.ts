@@ -2,7 +2,7 @@
 
 import type { Work } from '../model/work.js';
 import type { Search } from '../search/engine.js';
-import { pick } from '../search/random.js';
+import { shuffle } from '../search/random.js';
 import { randomOrder } from './arcs.js';
 import { DisjunctiveGraph } from './disjunctive-graph.js';
 import { orderOf, type Project, type Sequence, solutionOf } from './project.js';
@@ -19,35 +19,39 @@ const NEAR = 0.3;
 export function* relinkPaths<State>(search: Search<State>, project: Project<State>, machine: Int32Array): Work {
   const { problem, board, random } = search;
   const graph = new DisjunctiveGraph(project, machine);
+  const record = new DisjunctiveGraph(project, machine);
   const tabu = new TabuSearch(graph, random);
   const anyOrder = (): Int32Array => randomOrder(graph.forward.arcs, graph.backward.arcs, random);
   let ownRecord = Infinity;
-  const onRecord = (): void => {
-    if (!board.improves(graph.makespan)) return;
-    const solution = solutionOf(problem, project, graph.starts());
-    if (solution && board.offer(solution)) ownRecord = graph.makespan;
+  const onRecord = (makespan: number, order: Int32Array): void => {
+    if (!board.improves(makespan)) return;
+    record.load(order);
+    const solution = solutionOf(problem, project, record.starts());
+    if (solution && board.offer(solution)) ownRecord = makespan;
+  };
+  /** The board's schedule, once, if another engine found it. */
+  const news = (): Int32Array | undefined => {
+    if (!board.best || board.cost >= ownRecord) return undefined;
+    ownRecord = board.cost;
+    return orderOf(project, board.best);
   };
 
   // A pool that has closed in on one valley makes way for a new one, which searches longer.
   for (let patience = FIRST_PATIENCE; ; patience *= 1.5) {
     const pool: Sequence[] = [];
-    while (pool.length < POOL_SIZE) pool.push(yield* tabu.improve(anyOrder(), patience, onRecord));
+    while (pool.length < POOL_SIZE) pool.push(yield* tabu.improve(news() ?? anyOrder(), patience, onRecord));
     for (let idle = 0; idle < IDLE_ROUNDS * POOL_SIZE; idle++) {
-      let start: Int32Array;
-      if (board.best && board.cost < ownRecord) {
-        ownRecord = board.cost;
-        start = orderOf(project, board.best);
-      } else {
-        const from = pick(pool, random);
-        const others = pool.filter((member) => member !== from);
-        const to = pick(others, random);
-        const swaps = distance(machine, from.order, to.order) * (0.3 + 0.2 * random());
-        start = walk(machine, from.order, to.order, swaps, random);
-      }
-      const child = yield* tabu.improve(start, patience, onRecord);
+      const child = yield* tabu.improve(news() ?? between(pool, machine, random), patience, onRecord);
       if (admit(pool, child, machine)) idle = 0;
     }
   }
+}
+
+/** An order a third to a half of the way from one member to another. */
+function between(pool: readonly Sequence[], machine: Int32Array, random: () => number): Int32Array {
+  const [from, to] = shuffle([...pool], random);
+  const swaps = distance(machine, from.order, to.order) * (0.3 + 0.2 * random());
+  return walk(machine, from.order, to.order, swaps, random);
 }
 
 /** Puts the child in place of a worse member: one that is much like it, or else the worst. */

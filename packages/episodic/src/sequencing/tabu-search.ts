@@ -5,7 +5,8 @@ import type { Work } from '../model/work.js';
 import { type Direction, type DisjunctiveGraph, larger } from './disjunctive-graph.js';
 import type { Sequence } from './project.js';
 
-const STEPS_PER_SLICE = 100;
+/** The work between two pauses. */
+const SLICE = 500;
 /** Longer moves seldom pay, and their estimates cost time in proportion. */
 const LONGEST_MOVE = 40;
 const LEAST_TENURE = 4;
@@ -50,32 +51,35 @@ export class TabuSearch {
     this.heads = new Float64Array(LONGEST_MOVE + 1);
   }
 
-  /** Searches from `order` until `patience` steps bring nothing better. `onRecord` sees the graph at each new best. */
-  *improve(order: Int32Array, patience: number, onRecord: () => void): Work<Sequence> {
+  /** Searches from `order` until `patience` steps bring nothing better. `onRecord` hears of its best at each pause. */
+  *improve(order: Int32Array, patience: number, onRecord: (makespan: number, order: Int32Array) => void): Work<Sequence> {
     const { graph } = this;
     const best = order.slice();
     graph.load(order);
-    this.tabuUntil.fill(0);
+    this.step += LEAST_TENURE + TENURE_SPREAD;
     this.record = graph.makespan;
-    onRecord();
+    onRecord(this.record, best);
+    const stepWork = 1 + graph.none / 70;
+    const steps = Math.ceil(SLICE / stepWork);
     for (let idle = 0; idle < patience; ) {
-      idle = this.slice(best, idle, onRecord);
-      yield STEPS_PER_SLICE * (1 + graph.none / 70);
+      const record = this.record;
+      idle = this.slice(steps, best, idle);
+      if (this.record < record) onRecord(this.record, best);
+      yield steps * stepWork;
     }
     return { order: best, makespan: this.record };
   }
 
   /** Returns the steps since the last record, or Infinity if no move is left. */
-  private slice(best: Int32Array, idleBefore: number, onRecord: () => void): number {
+  private slice(steps: number, best: Int32Array, idleBefore: number): number {
     const { graph } = this;
     let idle = idleBefore;
-    for (let i = 0; i < STEPS_PER_SLICE; i++, idle++) {
+    for (let i = 0; i < steps; i++, idle++) {
       if (!this.takeStep()) return Infinity;
       if (graph.makespan >= this.record) continue;
       this.record = graph.makespan;
       best.set(graph.order);
       idle = 0;
-      onRecord();
     }
     return idle;
   }
