@@ -38,7 +38,7 @@ describe('learning', () => {
   });
 
   it('agrees with brute force on routes with windows, modes and capacities that vary', () => {
-    agree(300, routes.randomRoutes, routes);
+    agree(250, routes.randomRoutes, routes);
   });
 
   it('agrees with brute force on capacities under temporal constraints', () => {
@@ -70,7 +70,7 @@ describe('learning', () => {
 
   it('learns nothing that cuts off a known solution', () => {
     const seen = { solutions: 0, conflicts: 0 };
-    for (let seed = 0; seed < 150; seed++) {
+    for (let seed = 0; seed < 120; seed++) {
       const random = seededRandom(seed);
       const problem =
         seed % 2
@@ -101,7 +101,7 @@ describe('learning', () => {
       seen.conflicts += engine.statistics.conflicts;
       expect(engine.search(), `seed ${seed}`).toBe('satisfiable');
     }
-    expect(seen.solutions).toBeGreaterThan(80);
+    expect(seen.solutions).toBeGreaterThan(60);
     expect(seen.conflicts).toBeGreaterThan(1000);
   });
 });

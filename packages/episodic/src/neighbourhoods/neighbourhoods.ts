@@ -35,7 +35,7 @@ export function* neighbourhoods<State>({ problem, board, random }: Search<State>
     const local = new Blackboard(part);
     const before = { times: [], placements: members.map((member) => member.placement) };
     local.offer(before);
-    yield space.spent() + 10 * members.length;
+    yield space.spent() + 60 * members.length;
     const solved = yield* solvePart(part, local, 1 + Math.floor(random() * 2 ** 30));
     size = Math.min(episodes.length, Math.max(2, solved ? size * GROWTH : size / GROWTH));
     if (local.best === before) continue;

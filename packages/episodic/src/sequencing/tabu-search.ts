@@ -52,7 +52,11 @@ export class TabuSearch {
   }
 
   /** Searches from `order` until `patience` steps bring nothing better. `onRecord` hears of its best at each pause. */
-  *improve(order: Int32Array, patience: number, onRecord: (makespan: number, order: Int32Array) => void): Work<Sequence> {
+  *improve(
+    order: Int32Array,
+    patience: number,
+    onRecord: (makespan: number, order: Int32Array) => void,
+  ): Work<Sequence> {
     const { graph } = this;
     const best = order.slice();
     graph.load(order);
