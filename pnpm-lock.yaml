@@ -42,6 +42,12 @@ importers:
 
   apps/bench:
     dependencies:
+      '@amundsen/cli':
+        specifier: workspace:^
+        version: link:../cli
+      '@amundsen/formats':
+        specifier: workspace:^
+        version: link:../../packages/formats
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
