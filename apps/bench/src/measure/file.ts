@@ -13,7 +13,7 @@ const GRACE_SECONDS = 60;
 
 export type Input = { mission: Mission } | { model: SchedulingModel };
 
-export function readInput(file: string): Input {
+function readInput(file: string): Input {
   const bytes = readFileSync(file);
   return isScheduling(bytes, { file })
     ? { model: readScheduling(bytes, { file }) }

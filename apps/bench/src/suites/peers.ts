@@ -78,7 +78,7 @@ function summarise(recipes: Recipe[], rows: Row[], timeLimit: number): Summary {
 }
 
 /** The better plan wins, then a proof, then the time to the proof. */
-export function ahead(a: Row, b: Row): string {
+function ahead(a: Row, b: Row): string {
   const merit = (row: Row): number => (hasPlan(row) ? (row.objective ?? 0) * (row.minimises ? -1 : 1) : -Infinity);
   if (merit(a) !== merit(b)) return `${(merit(a) > merit(b) ? a : b).solver}: better plan`;
   const [first, second] = [a, b].filter(({ status }) => status === 'optimal').sort((x, y) => x.seconds - y.seconds);
