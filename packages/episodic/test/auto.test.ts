@@ -2,6 +2,7 @@ import { MessageChannel } from 'node:worker_threads';
 import { expect, test } from 'vitest';
 import { partByPart } from '../src/auto/parts.js';
 import { lagrangianBound } from '../src/bounds/lagrangian.js';
+import { boundMakespan } from '../src/bounds/makespan.js';
 import { capacityDomain, serve, solve } from '../src/index.js';
 import { finish } from '../src/model/work.js';
 import { independentParts } from '../src/presolve/parts.js';
@@ -67,6 +68,22 @@ test.each(['listed states', 'cuts'])('the Lagrangian bound over %s never exclude
     if (search.board.bound > trivial) tighter++;
   }
   expect(tighter).toBeGreaterThan(40);
+});
+
+test('the volume bound never excludes the least makespan', () => {
+  const random = seededRandom(10);
+  let tight = 0;
+  for (let i = 0; i < 150; i++) {
+    const problem = randomCapacityProblem(random, { objective: 'makespan', horizon: 9 });
+    const optimum = bruteForce(problem);
+    if (optimum === undefined) continue;
+    const search = searchOf(problem, random);
+    search.board.cost = 20;
+    finish(boundMakespan(search, problem.domain.resources, timeBounds(problem)));
+    expect(search.board.bound).toBeLessThanOrEqual(optimum);
+    if (search.board.bound === optimum) tight++;
+  }
+  expect(tight).toBeGreaterThan(15);
 });
 
 test('problems side by side, in time or on other resources, are solved as the sum of their parts', () => {

@@ -1,4 +1,5 @@
 import { boundAlone } from '../bounds/alone.js';
+import { boundMakespan } from '../bounds/makespan.js';
 import { findOverload } from '../bounds/overload.js';
 import { learning } from '../learning/learning.js';
 import type { Resources } from '../model/domain.js';
@@ -9,6 +10,7 @@ import { repair } from '../repair/repair.js';
 import { Workspace } from '../repair/workspace.js';
 import type { Search } from '../search/engine.js';
 import { type Contender, interleave } from '../search/interleave.js';
+import { afterSolution, until } from './gates.js';
 import { makespanPortfolio } from './makespan.js';
 import { utilityPortfolio } from './utility.js';
 
@@ -28,14 +30,6 @@ export function* auto<State>(search: Search<State>, keep?: Solution<State>['plac
   // With placements to keep, a better solution that shares nothing with them is not wanted.
   const unsolved = (work: Work): Work => (keep ? until(() => board.best !== undefined, work) : work);
   yield* interleave([first, ...others.map((other) => ({ ...other, work: unsolved(other.work) }))]);
-}
-
-function* until(done: () => boolean, work: Work): Work {
-  while (!done()) {
-    const step = work.next();
-    if (step.done) return;
-    yield step.value;
-  }
 }
 
 function portfolio<State>(search: Search<State>, space: Workspace<State>): Contender[] {
@@ -60,4 +54,5 @@ function* relaxations<State>(search: Search<State>, resources: Resources<State>,
     else if (step.value) return board.refute(step.value);
     else break;
   }
+  if (problem.objective === 'makespan') yield* afterSolution(board, boundMakespan(search, resources, bounds));
 }

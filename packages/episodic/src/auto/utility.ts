@@ -5,6 +5,7 @@ import { packing } from '../packing/packing.js';
 import type { Workspace } from '../repair/workspace.js';
 import type { Search } from '../search/engine.js';
 import type { Contender } from '../search/interleave.js';
+import { afterSolution } from './gates.js';
 import { partByPart } from './parts.js';
 
 /** Up to about this many episodes, exact search is worth as much time as repair. */
@@ -21,7 +22,7 @@ export function utilityPortfolio<State>(
   const exact = Math.min(1, PROVABLE / size) ** 2 * (thread % 2 === 1 ? 4 : 1);
   const after = 2000 + 300 * size;
   const bounding =
-    thread === Math.min(1, threads - 1) ? [afterSolution(search, lagrangianBound(search, resources, bounds))] : [];
+    thread === Math.min(1, threads - 1) ? [afterSolution(board, lagrangianBound(search, resources, bounds))] : [];
   return [
     { work: repair, share: 1 },
     { work: packing(search), share: 2, after },
@@ -34,10 +35,4 @@ export function utilityPortfolio<State>(
     { work: neighbourhoods(search), share: exact / 4, after: 20 * after },
     ...bounding.map((work) => ({ work, share: 0.1, after })),
   ];
-}
-
-/** Idles until there is a solution. An idle turn is charged, so that it comes seldom. */
-function* afterSolution<State>({ board }: Search<State>, work: Work): Work {
-  while (!board.best) yield 100;
-  yield* work;
 }

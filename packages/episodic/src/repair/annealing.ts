@@ -1,6 +1,7 @@
 import type { Work } from '../model/work.js';
 import type { Search } from '../search/engine.js';
 import { pick } from '../search/random.js';
+import { Completion } from './completion.js';
 import { IntervalIndex } from './interval-index.js';
 import { drawWish, type Lifted, liftAround } from './neighbourhood.js';
 import { Pool } from './pool.js';
@@ -92,6 +93,24 @@ export class Annealing<State> {
     this.post();
   }
 
+  /** Where few are left out, all may fit, and the search for a complete schedule finds that far sooner than annealing. */
+  *tryAll(): Work {
+    const { space, ideal, hopeful } = this;
+    const { problem, schedule } = space;
+    const completion = new Completion(space, (episode) => !problem.episodes[episode].optional || ideal[episode] > 0);
+    completion.survey();
+    if (completion.waiting.size > 3 + hopeful.length / 5) return;
+    for (let before = Infinity; completion.waiting.size < 0.8 * before; ) {
+      before = completion.waiting.size;
+      yield* completion.run(10_000 + 50 * hopeful.length);
+    }
+    const { board } = this.search;
+    if (completion.waiting.members.every((episode) => problem.episodes[episode].optional))
+      board.offer(space.solution());
+    if (board.best) schedule.load(board.best.placements);
+    this.resume();
+  }
+
   /** Takes every optional episode out and fills the schedule again at random, to reach another basin. */
   *restart(): Work {
     const { problem, schedule } = this.space;
@@ -109,9 +128,15 @@ export class Annealing<State> {
     const { space } = this;
     let unposted = 0;
     this.prices.survey(space.schedule.bookings);
+    // Where little is left to gain, such as a hop here and there, the usual heat would drown it.
+    const gain = this.wanting.members.reduce(
+      (sum, e) => sum + this.ideal[e] - space.utility(e, space.schedule.bookings[e]),
+      0,
+    );
+    const scale = heat * Math.min(this.unit, (3 * gain) / this.wanting.size);
     for (let work = 0, share = 0; share < 1 && this.wanting.size > 0; share = progress(work)) {
-      const temperature = heat * this.unit * HOT * (COLD / HOT) ** share;
-      this.rent = heat * (1 - share) * RENT * this.unit;
+      const temperature = scale * HOT * (COLD / HOT) ** share;
+      this.rent = scale * RENT * (1 - share);
       while (!space.due && this.wanting.size > 0) this.step(temperature);
       const spent = space.spent();
       work += spent;

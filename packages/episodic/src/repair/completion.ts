@@ -16,10 +16,14 @@ export class Completion<State> {
   private readonly weight: Float64Array;
   private readonly worth: Worth<State>;
 
-  constructor(private readonly space: Workspace<State>) {
+  /** @param wanted the episodes to place, if more than the required ones */
+  constructor(
+    private readonly space: Workspace<State>,
+    private readonly wanted = (episode: number): boolean => !space.problem.episodes[episode].optional,
+  ) {
     const { problem, kept } = space;
     this.waiting = new Pool(problem.episodes.length);
-    this.weight = Float64Array.from(problem.episodes, ({ optional }) => (optional ? 2 * DISTURBANCE : 1));
+    this.weight = Float64Array.from(problem.episodes, (_, episode) => (wanted(episode) ? 1 : 2 * DISTURBANCE));
     this.worth = {
       most: (episode) => this.weight[episode],
       of: (episode, booking) => {
@@ -29,7 +33,7 @@ export class Completion<State> {
     };
   }
 
-  /** Takes note of the required episodes that are not placed. */
+  /** Takes note of the wanted episodes that are not placed. */
   survey(): void {
     const { problem, schedule } = this.space;
     for (const episode of problem.episodes.keys()) this.update(episode);
@@ -64,7 +68,6 @@ export class Completion<State> {
   }
 
   private update(episode: number): void {
-    const { problem, schedule } = this.space;
-    this.waiting.set(episode, !problem.episodes[episode].optional && !schedule.bookings[episode]);
+    this.waiting.set(episode, this.wanted(episode) && !this.space.schedule.bookings[episode]);
   }
 }

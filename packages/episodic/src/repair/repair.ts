@@ -65,6 +65,7 @@ function* raiseUtility<State>(space: Workspace<State>, search: Search<State>): W
     }
     return;
   }
+  yield* annealing.tryAll();
   // Short rounds find what is easy.
   const size = problem.episodes.filter(({ modes }) => modes.length > 0).length;
   const thorough = ROUND * size;
