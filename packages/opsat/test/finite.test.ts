@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { postDistinctValues, valueGrid } from '../src/finite/all-different.js';
+import { postAllDifferent } from '../src/finite/all-different.js';
 import { postCircuit } from '../src/finite/circuit.js';
 import { divide } from '../src/finite/division.js';
 import { postElement } from '../src/finite/element.js';
@@ -105,7 +105,7 @@ test('all-different and its reasons agree with brute force', () => {
     return conditional(
       random,
       random.list(random.int(3, 5), () => range(random, 1, 3)),
-      (engine, xs, when) => postDistinctValues(engine, valueGrid(engine, shifted(xs, offsets)), when),
+      (engine, xs, when) => postAllDifferent(engine, shifted(xs, offsets), when),
       (values) => new Set(values.map((value, i) => value + offsets[i])).size === values.length,
     );
   });

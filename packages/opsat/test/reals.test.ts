@@ -209,6 +209,14 @@ test('an infimum that a strict row keeps out of reach is approached', async () =
   expect(objective).toBeLessThan(2 + 1e-7);
 });
 
+test('a program on which javascript-lp-solver cycles is still solved', () => {
+  const program = randomProgram(dice(2), 40, 25);
+  const descents = [...program.rows.map(([weights, relation]) => [weights, relation, 0]), [program.cost, 'le', -1]];
+  const bounds = program.bounds.map((pair) => pair.map((bound) => (Number.isFinite(bound) ? 0 : bound)));
+  const cost = program.cost.map(() => 0);
+  expectSame(finish(modelOf({ bounds, rows: descents, cost }).steps()), reference(bounds, descents, cost), 2);
+});
+
 test('large programs go through HiGHS, to the same answers', async () => {
   await loadHighs();
   const reached = new Set();

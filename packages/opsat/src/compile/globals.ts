@@ -1,6 +1,6 @@
 import type { Engine } from '../core/engine.js';
 import { type IntVar, type Lit, TRUE } from '../core/literal.js';
-import { postDistinctValues, valueGrid } from '../finite/all-different.js';
+import { postAllDifferent } from '../finite/all-different.js';
 import { postCircuit } from '../finite/circuit.js';
 import { postMaximum } from '../finite/maximum.js';
 import { postForbiddenRows, postTable } from '../finite/table.js';
@@ -28,7 +28,7 @@ export class Globals {
       const items = node.items.map((item) => numbers.shifted(item, needed, defined));
       (value ? postTable : postForbiddenRows)(engine, items, node.rows, guard(engine, defined, value, condition));
     } else if (node.kind === 'allDifferent') {
-      if (value) this.postAllDifferent(node.items, condition);
+      if (value) this.postDistinct(node.items, condition);
       else this.postSomeEqual(node.items, condition);
     } else if (!value)
       throw new TypeError(`${node.kind} can be required under a condition, but not negated or counted`);
@@ -44,21 +44,17 @@ export class Globals {
   }
 
   /** Value by value if the domains are small. Otherwise the items are tasks of length 1 on one machine. */
-  private postAllDifferent(items: readonly Expr[], condition: Lit): void {
+  private postDistinct(items: readonly Expr[], condition: Lit): void {
     const { engine, numbers } = this;
     const defined: Lit[] = [];
     const shifted = items.map((item) => numbers.shifted(item, condition === TRUE, defined));
     guard(engine, defined, true, condition);
-    if (items.length < 2) return;
-    const grid = valueGrid(engine, shifted);
-    if (grid) postDistinctValues(engine, grid, condition);
-    else {
-      const duration = engine.constant(1);
-      postNoOverlap(
-        engine,
-        items.map((item) => ({ start: numbers.variable(item), duration, present: condition })),
-      );
-    }
+    if (items.length < 2 || postAllDifferent(engine, shifted, condition)) return;
+    const duration = engine.constant(1);
+    postNoOverlap(
+      engine,
+      items.map((item) => ({ start: numbers.variable(item), duration, present: condition })),
+    );
   }
 
   private postSomeEqual(items: readonly Expr[], condition: Lit): void {

@@ -13,7 +13,7 @@ export class Restarts {
 
   constructor(
     private readonly policy: RestartPolicy,
-    private readonly interval: number,
+    private readonly interval: number | undefined,
   ) {}
 
   onConflict(glue: number): void {
@@ -24,8 +24,8 @@ export class Restarts {
   }
 
   /** Whether to restart now; if so, the next run begins. */
-  takeDue(): boolean {
-    if (this.conflicts < this.interval * this.term) return false;
+  takeDue(onlyClauses: boolean): boolean {
+    if (this.conflicts < (this.interval ?? (onlyClauses ? 500 : 100)) * this.term) return false;
     if (this.policy === 'adaptive') {
       if (this.recentGlue <= 1.15 * this.usualGlue) return false;
     } else if ((this.round & -this.round) === this.term) {

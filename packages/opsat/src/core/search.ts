@@ -6,13 +6,13 @@ import { type Lit, NO_LIT } from './literal.js';
 import { ActivityOrder } from './order.js';
 import { seededRandom } from './random.js';
 import { type RestartPolicy, Restarts } from './restarts.js';
-import { DECISION, ROOT, Trail } from './trail.js';
+import { DECISION, ROOT, STORED, Trail } from './trail.js';
 
 export interface EngineOptions {
   /** Breaks ties between variables. With 0, the default, they go by order of creation. */
   seed?: number;
   restarts?: RestartPolicy;
-  /** The fewest conflicts between restarts. */
+  /** The fewest conflicts between restarts. By default 100, or 500 while there are only clauses. */
   restartInterval?: number;
   /** What is left of a variable's activity after one conflict. */
   decay?: number;
@@ -65,7 +65,7 @@ export class Search {
   private clauseLimit = FIRST_CLAUSE_LIMIT;
   private refuted = false;
 
-  constructor({ seed = 0, restarts = 'luby', restartInterval = 100, decay = 0.95, onLearn }: EngineOptions) {
+  constructor({ seed = 0, restarts = 'luby', restartInterval, decay = 0.95, onLearn }: EngineOptions) {
     const random = seededRandom(seed);
     this.trail = new Trail(this.order, seed === 0 ? () => 0 : () => 1e-6 * random());
     this.clauses = new Clauses(this.trail);
@@ -107,7 +107,7 @@ export class Search {
       if (!this.propagate(limit)) this.resolveConflict();
       else if (this.work > limit) return 'paused';
       else if (this.clauses.deletable >= this.clauseLimit) this.reduce();
-      else if (this.restarts.takeDue()) {
+      else if (this.restarts.takeDue(this.agenda.theories.length === 0)) {
         this.statistics.restarts++;
         this.backtrack(this.assumptions.length);
       } else if (this.trail.level < this.assumptions.length) {
@@ -134,7 +134,30 @@ export class Search {
         this.charged += THEORY_STEP;
         if (!theory.propagate()) return false;
       }
+      if (trail.isLevelOverlong()) this.condenseLevel();
       if (this.work > limit) return true;
+    }
+  }
+
+  /**
+   * Keeps the memory of endless propagation bounded. It does the level again with one event for each bound, and the
+   * decisions as its reason.
+   */
+  private condenseLevel(): void {
+    const { trail } = this;
+    const decisions = trail.decisions();
+    const bounds = trail.lower.slice(0, trail.viewCount);
+    const { level } = trail;
+    this.backtrack(level - 1);
+    this.openLevel();
+    const [code, bound] = decisions[decisions.length - 1];
+    if (code >= 0) trail.assign(code, DECISION, 0);
+    else trail.raise(~code, bound, DECISION, 0);
+    for (const [view, value] of bounds.entries()) {
+      if (value <= trail.lower[view]) continue;
+      for (const [fact, least] of decisions) trail.facts.push(fact, least);
+      trail.raise(view, value, STORED, 0);
+      trail.storeReason();
     }
   }
 

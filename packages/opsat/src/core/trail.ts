@@ -16,6 +16,8 @@ export const STORED = -4;
 /** Stands for the event of a fact that holds at the root, where no events are kept. */
 export const ROOT = -1;
 
+const LONG_LEVEL = 100_000;
+
 /**
  * The variables, their values, and the events that led to them. An event makes a literal true or raises the lower
  * bound of a view. Bound literals have no events of their own: they take the event of the bound that settles them, so
@@ -241,6 +243,21 @@ export class Trail {
       this.data[this.size - 1] = facts.stored;
       this.reasonEnd[this.size - 1] = facts.stored = facts.size;
     }
+  }
+
+  /** Whether this level has raised bounds far more often than any propagation that is going to end soon. */
+  isLevelOverlong(): boolean {
+    if (this.size < LONG_LEVEL) return false;
+    const start = this.levelStarts[this.level - 1];
+    return this.size - start > LONG_LEVEL + this.boolCount + 8 * this.viewCount && this.cause[start] === DECISION;
+  }
+
+  /** The decisions in force, as facts. */
+  decisions(): [code: number, bound: number][] {
+    const events = new Set(this.levelStarts.slice(0, this.level));
+    return [...events]
+      .filter((event) => this.cause[event] === DECISION)
+      .map((event) => [this.code[event], this.newBound[event]]);
   }
 
   openLevel(): void {

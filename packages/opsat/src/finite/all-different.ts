@@ -1,23 +1,38 @@
 import { IntStack } from '../core/arrays.js';
 import type { Engine } from '../core/engine.js';
+import { postInSteps } from '../core/in-steps.js';
 import { FALSE, type Lit, TRUE } from '../core/literal.js';
 import type { Theory } from '../core/theory.js';
-import { rootRange, type Shifted, takes } from './values.js';
+import type { Work } from '../core/work.js';
+import { Domains, type Shifted, takes } from './values.js';
 
 /** The most pairs of a variable and a value that get a literal each. */
-const MAX_LITERALS = 100_000;
+const MAX_LITERALS = 250_000;
 
 /** `lits[i][v]` says that variable `i` takes the `v`th value. */
 export type ValueGrid = readonly Int32Array[];
 
-/** The literals of all values that any of the variables can take, unless they are too many. */
-export function valueGrid(engine: Engine, xs: readonly Shifted[]): ValueGrid | undefined {
-  const ranges = xs.map((x) => rootRange(engine, x));
-  const min = ranges.reduce((least, range) => Math.min(least, range[0]), Infinity);
-  const max = ranges.reduce((most, range) => Math.max(most, range[1]), -Infinity);
-  const width = max - min + 1;
-  if (width * xs.length > MAX_LITERALS || width > 200 + 4 * xs.length) return undefined;
-  return xs.map((x) => Int32Array.from({ length: width }, (_, v) => takes(engine, x, min + v)));
+/** `condition →` all differ, value by value. False, and nothing is posted, if the values are too many for that. */
+export function postAllDifferent(engine: Engine, xs: readonly Shifted[], condition: Lit): boolean {
+  const most = Math.min(MAX_LITERALS / xs.length, 200 + 4 * xs.length);
+  const domains = xs.map((x) => engine.shared(Domains).of(x));
+  const values = new Set<number>();
+  for (const [min, max] of domains.flat()) {
+    for (let value = min; value <= max; value++) if (values.add(value).size > most) return false;
+  }
+  const places = new Map([...values].sort((a, b) => a - b).map((value, place) => [value, place]));
+  function* steps(): Work {
+    const grid = xs.map(() => new Int32Array(places.size).fill(FALSE));
+    for (const [i, row] of grid.entries()) {
+      for (const [min, max] of domains[i]) {
+        for (let value = min; value <= max; value++) row[places.get(value) as number] = takes(engine, xs[i], value);
+      }
+      yield 2 * row.length;
+    }
+    postDistinctValues(engine, grid, condition);
+  }
+  postInSteps(engine, steps());
+  return true;
 }
 
 /** `condition →` no two variables take one value. */

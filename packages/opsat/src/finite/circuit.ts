@@ -1,19 +1,25 @@
 import type { Engine } from '../core/engine.js';
+import { postInSteps } from '../core/in-steps.js';
 import { FALSE, type Lit, TRUE } from '../core/literal.js';
 import type { Theory } from '../core/theory.js';
+import type { Work } from '../core/work.js';
 import { postDistinctValues, type ValueGrid } from './all-different.js';
 import { postWithin, type Shifted, takes } from './values.js';
 
-/** `condition →` going from each node to its successor visits all of them in one cycle. Returns the arcs. */
-export function postCircuit(engine: Engine, successors: readonly Shifted[], condition: Lit): ValueGrid {
-  const count = successors.length;
-  for (const next of successors) postWithin(engine, next, [[0, count - 1]], condition);
-  const arcs = successors.map((next) => Int32Array.from(successors, (_, to) => takes(engine, next, to)));
-  if (count < 2) return arcs;
-  for (const [node, row] of arcs.entries()) engine.addClause([condition ^ 1, row[node] ^ 1]);
-  postDistinctValues(engine, arcs, condition);
-  new OneCycle(engine, arcs, condition);
-  return arcs;
+/** `condition →` going from each node to its successor visits all of them in one cycle. */
+export function postCircuit(engine: Engine, successors: readonly Shifted[], condition: Lit): void {
+  for (const next of successors) postWithin(engine, next, [[0, successors.length - 1]], condition);
+  function* steps(): Work {
+    const arcs: Int32Array[] = [];
+    for (const [node, next] of successors.entries()) {
+      arcs.push(Int32Array.from(successors, (_, to) => takes(engine, next, to)));
+      engine.addClause([condition ^ 1, arcs[node][node] ^ 1]);
+      yield 2 * successors.length;
+    }
+    postDistinctValues(engine, arcs, condition);
+    new OneCycle(engine, arcs, condition);
+  }
+  if (successors.length > 1) postInSteps(engine, steps());
 }
 
 /** No chain closes early, and every node can reach, and be reached from, the first (Francis and Stuckey, 2014). */

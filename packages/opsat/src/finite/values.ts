@@ -17,8 +17,32 @@ export function takes(engine: Engine, { variable, offset }: Shifted, value: numb
   return engine.equals(variable, value - offset);
 }
 
-export function rootRange(engine: Engine, { variable, offset }: Shifted): [number, number] {
-  return [engine.rootMin(variable) + offset, engine.rootMax(variable) + offset];
+/** The gaps that variables have without condition, which the engine holds only as clauses. */
+export class Domains {
+  private readonly known = new Map<IntVar, Ranges>();
+
+  constructor(private readonly engine: Engine) {}
+
+  record({ variable, offset }: Shifted, ranges: Ranges): void {
+    if (ranges.length > 1)
+      this.known.set(
+        variable,
+        ranges.map(([min, max]) => [min - offset, max - offset]),
+      );
+  }
+
+  /** Ranges that hold every value which `x` can take. */
+  of({ variable, offset }: Shifted): Ranges {
+    const [least, most] = [this.engine.rootMin(variable), this.engine.rootMax(variable)];
+    const mirrored = (): Ranges | undefined =>
+      this.known
+        .get(variable ^ 1)
+        ?.map(([min, max]) => [-max, -min] as const)
+        .reverse();
+    return (this.known.get(variable) ?? mirrored() ?? [[least, most]])
+      .map(([min, max]) => [Math.max(min, least) + offset, Math.min(max, most) + offset] as const)
+      .filter(([min, max]) => min <= max);
+  }
 }
 
 export function rangesOf(values: Iterable<number>): Ranges {
@@ -33,6 +57,7 @@ export function rangesOf(values: Iterable<number>): Ranges {
 
 /** `condition → x` is in one of the ranges. */
 export function postWithin(engine: Engine, x: Shifted, ranges: Ranges, condition: Lit): void {
+  if (condition === TRUE) engine.shared(Domains).record(x, ranges);
   let from = -Infinity;
   for (const [min, max] of ranges) {
     postOutside(engine, x, from, min - 1, condition);

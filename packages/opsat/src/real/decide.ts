@@ -1,28 +1,26 @@
 import type { Work } from '../core/work.js';
 import { denseSimplex } from './dense-simplex.js';
 import { exactSimplex } from './exact-simplex.js';
-import { highsBackend } from './highs.js';
+import { highsBackends } from './highs.js';
 import { partsOf } from './parts.js';
 import type { Backend } from './program.js';
 import { denoised, dot, PrecisionError, ROUNDING, refutes, type System, satisfies } from './system.js';
 
-/** Above this many rows times columns, HiGHS is the faster (bench/linear.ts). */
-export const LARGE = 1500;
+/** Above this many rows times columns javascript-lp-solver begins to stall (bench/linear.js), and HiGHS goes first. */
+const SMALL = 500;
 
 /** Multipliers that cancel only this well are confirmed in exact arithmetic, if they take in few enough rows. */
-const NEARLY = 1e-11;
+const NEARLY = 1e-10;
 const MAX_CONFIRMED = 30;
 
 /** A point that satisfies every row, or the indices of rows that cannot hold together. */
 export type Verdict = { point: number[] } | { conflict: number[] };
 
-export function isLarge({ width, rows }: System): boolean {
-  return width * rows.length > LARGE;
-}
-
 /** Each is tried until one gives an answer that passes its check. */
 function backendsFor(system: System): Backend[] {
-  return [(isLarge(system) && highsBackend()) || denseSimplex, exactSimplex];
+  const highs = highsBackends();
+  const small = highs.length === 0 || system.width * system.rows.length <= SMALL;
+  return [...(small ? [denseSimplex] : []), ...highs, exactSimplex];
 }
 
 export function* decide(system: System): Work<Verdict> {

@@ -2,26 +2,33 @@ import solver from 'javascript-lp-solver';
 import type { Work } from '../core/work.js';
 import type { LinearProgram } from './program.js';
 
-interface Library {
-  Solve(model: object, precision: number, full: true): Solved;
+interface Tableau {
+  matrix: Float64Array;
+  width: number;
+  height: number;
+  rhsColumn: number;
+  varIndexByRow: number[];
+  variablesPerIndex: ({ id: string; isSlack?: boolean } | undefined)[];
+  pivot(row: number, column: number): void;
 }
 
-interface Solved {
-  feasible: boolean;
-  bounded: boolean;
-  _tableau: {
-    matrix: Float64Array;
-    width: number;
-    height: number;
-    rhsColumn: number;
-    varIndexByRow: number[];
-    variablesPerIndex: ({ id: string; isSlack?: boolean } | undefined)[];
-  };
+interface LibraryModel {
+  tableau: Tableau;
+  loadJson(model: object): LibraryModel;
+  solve(): { feasible: boolean; bounded: boolean };
 }
+
+const { Model } = solver as unknown as { Model: new (precision: number) => LibraryModel };
+
+/** The most table entries that one call may update, which is about 0.2 s of work. */
+const MAX_UPDATES = 2e8;
+
+class Stalled extends Error {}
 
 /**
- * javascript-lp-solver, for small programs: it cannot be interrupted. Its presolve and its free variables give wrong
- * answers, so the first is off, and each free variable is the difference of two.
+ * javascript-lp-solver, for small programs. Its presolve and its free variables give wrong answers, so the first is
+ * off, and each free variable is the difference of two. It cannot pause and may cycle for ever, so its pivots are
+ * counted, and it is given up on after too many.
  */
 export function* denseSimplex({ cost, rows, free }: LinearProgram): Work<number[] | undefined> {
   const signs = free ? [1, -1] : [1];
@@ -35,10 +42,26 @@ export function* denseSimplex({ cost, rows, free }: LinearProgram): Work<number[
     }
   }
   const variables = Object.fromEntries(parts.entries());
-  const model = { optimize: 'cost', opType: 'min', constraints, variables, options: { presolve: false } };
-  const { feasible, bounded, _tableau: tableau } = (solver as unknown as Library).Solve(model, 1e-9, true);
-  yield 30 + 0.01 * rows.length * parts.length * (30 + Math.min(rows.length, parts.length));
-  if (!feasible || !bounded) return undefined;
+  const options = { presolve: false, exitOnCycles: false };
+  const model = new Model(1e-9).loadJson({ optimize: 'cost', opType: 'min', constraints, variables, options });
+  const { tableau } = model;
+  const entries = rows.length * parts.length;
+  const allowed = Math.min(20 + 5 * (rows.length + parts.length), MAX_UPDATES / entries);
+  const pivot = tableau.pivot;
+  let pivots = 0;
+  tableau.pivot = (row, column) => {
+    if (++pivots > allowed) throw new Stalled();
+    pivot.call(tableau, row, column);
+  };
+  let solved = false;
+  try {
+    const { feasible, bounded } = model.solve();
+    solved = feasible && bounded;
+  } catch (error) {
+    if (!(error instanceof Stalled)) throw error;
+  }
+  yield 50 + entries * (0.3 + 0.002 * pivots);
+  if (!solved) return undefined;
   // The library's own report rounds to its tolerance, which is too coarse to check.
   const point = cost.map(() => 0);
   for (let r = 1; r < tableau.height; r++) {

@@ -1,6 +1,12 @@
 import type { Highs } from 'highs';
 import type { Work } from '../core/work.js';
-import type { Backend, LinearProgram } from './program.js';
+import type { Backend, LinearProgram, ProgramRow } from './program.js';
+
+/** The dual simplex method, then the primal. */
+const METHODS = [
+  { simplex_strategy: 1, primal_feasibility_tolerance: 1e-10, dual_feasibility_tolerance: 1e-9 },
+  { simplex_strategy: 4, primal_feasibility_tolerance: 1e-9, dual_feasibility_tolerance: 1e-9 },
+];
 
 /** The WebAssembly module is loaded once, and holds no state of any solver. */
 let loaded: Highs | undefined;
@@ -19,13 +25,16 @@ export async function loadHighs(loader?: () => Promise<unknown>): Promise<void> 
   )()) as Highs;
 }
 
-export function highsBackend(): Backend | undefined {
+/** None until it is loaded. The second method is for programs on which the first gives up or loses digits. */
+export function highsBackends(): Backend[] {
   const highs = loaded;
-  return highs && ((program) => solve(highs, program));
+  return highs ? METHODS.map((method) => (program) => solve(highs, program, method)) : [];
 }
 
 /** Runs the simplex method for a fixed number of iterations at a time, so that pauses do not change the answer. */
-function* solve(highs: Highs, { cost, rows, free }: LinearProgram): Work<number[] | undefined> {
+function* solve(highs: Highs, program: LinearProgram, method: (typeof METHODS)[number]): Work<number[] | undefined> {
+  const { cost } = program;
+  const { rows, colLower, colUpper } = withBounds(program);
   const starts = new Int32Array(rows.length + 1);
   for (const [r, row] of rows.entries()) starts[r + 1] = starts[r] + row.columns.length;
   const entries = starts[rows.length];
@@ -46,26 +55,31 @@ function* solve(highs: Highs, { cost, rows, free }: LinearProgram): Work<number[
       output_flag: false,
       presolve: 'off',
       solver: 'simplex',
-      simplex_iteration_limit: iterations,
-      primal_feasibility_tolerance: 1e-10,
-      dual_feasibility_tolerance: 1e-10,
+      ...method,
     });
     model.passModel({
       ...shape,
       colCost: cost,
-      colLower: cost.map(() => (free ? -Infinity : 0)),
-      colUpper: cost.map(() => Infinity),
+      colLower,
+      colUpper,
       rowLower: rows.map((row) => (row.equal ? row.bound : -Infinity)),
       rowUpper: rows.map((row) => row.bound),
       matrix: { format: 'csr', ...shape, starts, indices, values },
     });
     const { modelStatus } = highs.constants;
-    for (;;) {
+    let refactored = false;
+    // The first slices are short, as WebAssembly is slow until it has been optimised.
+    for (let slice = Math.ceil(iterations / 16); ; slice = Math.min(iterations, 2 * slice)) {
+      model.options.set('simplex_iteration_limit', slice);
       model.run();
       yield 500 + iterationWork * Number(model.info.get('simplex_iteration_count'));
       const status = model.getModelStatus();
-      if (status === modelStatus.optimal) return Array.from(model.getSolution().colValue);
-      if (status !== modelStatus.iterationLimit) return undefined;
+      if (status === modelStatus.iterationLimit) continue;
+      if (status === modelStatus.infeasible || status === modelStatus.unbounded) return undefined;
+      if (refactored) return status === modelStatus.optimal ? Array.from(model.getSolution().colValue) : undefined;
+      // Updates to the factors lose digits that the checks need, so the last basis is factored afresh.
+      model.setBasis(model.getBasis());
+      refactored = true;
     }
   } catch {
     // HiGHS refuses numbers outside its range. The next backend takes any.
@@ -74,4 +88,21 @@ function* solve(highs: Highs, { cost, rows, free }: LinearProgram): Work<number[
     abandoned.unregister(token);
     model.dispose();
   }
+}
+
+/** Turns the rows on one variable into its bounds, which the simplex method handles for nothing. */
+function withBounds({ cost, rows, free }: LinearProgram): {
+  rows: ProgramRow[];
+  colLower: number[];
+  colUpper: number[];
+} {
+  const colLower = cost.map(() => (free ? -Infinity : 0));
+  const colUpper = cost.map(() => Infinity);
+  for (const { columns, weights, bound, equal } of rows) {
+    if (columns.length !== 1) continue;
+    const [column] = columns;
+    if (equal || weights[0] > 0) colUpper[column] = Math.min(colUpper[column], bound / weights[0]);
+    if (equal || weights[0] < 0) colLower[column] = Math.max(colLower[column], bound / weights[0]);
+  }
+  return { rows: rows.filter((row) => row.columns.length !== 1), colLower, colUpper };
 }

@@ -2,9 +2,12 @@ import type { Engine } from '../core/engine.js';
 import { type IntVar, type Lit, TRUE } from '../core/literal.js';
 import type { Theory } from '../core/theory.js';
 import type { Work } from '../core/work.js';
-import { decide, isLarge, minimise } from './decide.js';
+import { decide, minimise } from './decide.js';
 import { partsOf } from './parts.js';
 import { type Row, satisfies } from './system.js';
+
+/** Above this many rows times columns, a part is solved only at the root and once every variable is fixed. */
+const LARGE = 4000;
 
 /** `condition →` a row over the theory's columns. */
 export interface RealConstraint extends Row {
@@ -132,7 +135,7 @@ export class Reals implements Theory {
     const rows = active.filter((row) => row.columns.length > 0);
     let postponed = false;
     for (const part of broken.size === 0 ? [] : partsOf(rows, point.length, (row) => broken.has(row))) {
-      if (!this.final && this.engine.level > 0 && isLarge(part)) {
+      if (!this.final && this.engine.level > 0 && part.width * part.rows.length > LARGE) {
         postponed = true;
         continue;
       }

@@ -2,7 +2,6 @@ import { Compiled } from '../compile/compiled.js';
 import type { Statistics } from '../core/search.js';
 import type { Work } from '../core/work.js';
 import type { Problem } from '../model/problem.js';
-import { LARGE } from '../real/decide.js';
 import { loadHighs } from '../real/highs.js';
 import { limited } from './limits.js';
 import type { ListOptions } from './options.js';
@@ -10,6 +9,8 @@ import { followPhases } from './phases.js';
 
 /** How long, in milliseconds, a run holds the event loop at a time. */
 const TURN = 20;
+/** Rows times columns, at a guess, from which loading HiGHS pays. */
+const WORTH_HIGHS = 1000;
 
 /** Results that come one by one. Leave the loop to stop early. */
 export interface Listing<T> extends AsyncIterable<T> {
@@ -67,5 +68,5 @@ async function* inTurns<T, R>(problem: Problem, steps: Generator<number | T, R, 
 
 function mayNeedHighs({ variables, requirements }: Problem): boolean {
   const rows = 2 * (variables.length + requirements.length);
-  return variables.length * rows > LARGE && variables.some((variable) => variable.sort === 'real');
+  return variables.length * rows > WORTH_HIGHS && variables.some((variable) => variable.sort === 'real');
 }
