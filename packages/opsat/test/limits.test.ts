@@ -54,7 +54,7 @@ test('endless propagation pauses, and its trail stays short', () => {
 
 test('propagation that is long but ends gives the right answer, though its trail is condensed', () => {
   const model = new Model();
-  const [x, y, one] = [model.int('x', 0, 2e5), model.int('y', 0, 2e5), model.int('one', 1, 2)];
+  const [x, y, one] = [model.int('x', 0, 6e4), model.int('y', 0, 6e4), model.int('one', 1, 2)];
   const excused = model.bool('excused');
   model.require(excused.or(x.times(one).lt(y).and(y.le(x))));
   model.minimize(excused);

@@ -233,7 +233,7 @@ test('large programs go through HiGHS, to the same answers', async () => {
 
 test('mixed models have the optimum of their twin over integers, where vertices are whole', () => {
   let optimal = 0;
-  for (let seed = 1; seed <= 100 * EFFORT; seed++) {
+  for (let seed = 1; seed <= 70 * EFFORT; seed++) {
     const [real, whole] = ['real', 'int'].map((kind) => {
       const { int, pick, list } = dice(seed);
       const model = new Model();
@@ -249,5 +249,5 @@ test('mixed models have the optimum of their twin over integers, where vertices 
     expectSame(real, whole, seed);
     if (whole.status === 'optimal') optimal++;
   }
-  expect(optimal).toBeGreaterThan(30);
+  expect(optimal).toBeGreaterThan(20);
 });

@@ -4,7 +4,7 @@ import { exactSimplex } from './exact-simplex.js';
 import { highsBackends } from './highs.js';
 import { partsOf } from './parts.js';
 import type { Backend } from './program.js';
-import { denoised, dot, PrecisionError, ROUNDING, refutes, type System, satisfies } from './system.js';
+import { denoised, dot, PrecisionError, refutes, type System, satisfies, type Verdict } from './system.js';
 
 /** Above this many rows times columns javascript-lp-solver begins to stall (bench/linear.js), and HiGHS goes first. */
 const SMALL = 500;
@@ -12,9 +12,6 @@ const SMALL = 500;
 /** Multipliers that cancel only this well are confirmed in exact arithmetic, if they take in few enough rows. */
 const NEARLY = 1e-10;
 const MAX_CONFIRMED = 30;
-
-/** A point that satisfies every row, or the indices of rows that cannot hold together. */
-export type Verdict = { point: number[] } | { conflict: number[] };
 
 /** Each is tried until one gives an answer that passes its check. */
 function backendsFor(system: System): Backend[] {
@@ -24,8 +21,6 @@ function backendsFor(system: System): Backend[] {
 }
 
 export function* decide(system: System): Work<Verdict> {
-  const direct = system.width === 1 ? decideInterval(system) : undefined;
-  if (direct) return direct;
   for (const backend of backendsFor(system)) {
     const point = yield* findPoint(system, backend);
     if (point) return { point };
@@ -117,27 +112,4 @@ function* findConflict(system: System, backend: Backend): Work<number[] | undefi
     if (!(yield* findPoint(part, exactSimplex))) return conflict;
   }
   return undefined;
-}
-
-/** One variable needs no simplex. */
-function decideInterval(system: System): Verdict | undefined {
-  const { rows } = system;
-  // By side, upper then lower: the tightest row, and the bound that it puts on x or -x.
-  const tightest = [-1, -1];
-  const limit = [Infinity, Infinity];
-  for (const [r, { weights, bound, strict }] of rows.entries()) {
-    const side = weights[0] > 0 ? 0 : 1;
-    const value = bound / Math.abs(weights[0]);
-    if (value > limit[side] || (value === limit[side] && !strict)) continue;
-    limit[side] = value;
-    tightest[side] = r;
-  }
-  const [max, min] = [limit[0], 0 - limit[1]];
-  const step = (from: number): number => Math.max(1, 1e-9 * Math.abs(from));
-  const value = [0, min, max, (min + max) / 2, min + step(min), max - step(max)].find(
-    (candidate) => Number.isFinite(candidate) && rows.every((row) => satisfies(row, [candidate], ROUNDING)),
-  );
-  if (value !== undefined) return { point: [value] };
-  const multipliers = rows.map((row, r) => (tightest.includes(r) ? 1 / Math.abs(row.weights[0]) : 0));
-  return refutes(system, multipliers) ? { conflict: tightest } : undefined;
 }

@@ -26,7 +26,13 @@ export function partsOf<R extends Row>(rows: readonly R[], width: number, wanted
       if (place[column] < 0) place[column] = columns.push(column) - 1;
       return place[column];
     };
-    const renumbered = sources.map((row) => ({ ...row, columns: row.columns.map(renumber) }));
+    const renumbered = sources.map((row) => ({
+      columns: row.columns.map(renumber),
+      weights: row.weights,
+      bound: row.bound,
+      boundScale: row.boundScale,
+      strict: row.strict,
+    }));
     return { sources, columns, rows: renumbered, width: columns.length };
   });
 }

@@ -2,9 +2,10 @@ import type { Engine } from '../core/engine.js';
 import { type IntVar, type Lit, TRUE } from '../core/literal.js';
 import type { Theory } from '../core/theory.js';
 import type { Work } from '../core/work.js';
+import { decideByBounds } from './by-bounds.js';
 import { decide, minimise } from './decide.js';
 import { partsOf } from './parts.js';
-import { type Row, satisfies } from './system.js';
+import { ROUNDING, type Row, satisfies } from './system.js';
 
 /** Above this many rows times columns, a part is solved only at the root and once every variable is fixed. */
 const LARGE = 4000;
@@ -14,8 +15,10 @@ export interface RealConstraint extends Row {
   condition: Lit;
 }
 
-/** A row in force, with the facts that it rests on: its condition, and the lower bounds of some views. */
-interface ActiveRow extends RealConstraint {
+/** A row in force, with the facts that it rests on: the condition of its origin, and the lower bounds of some views. */
+interface ActiveRow extends Row {
+  /** None for the bound of an integer. */
+  origin: RealConstraint | undefined;
   views: readonly IntVar[];
 }
 
@@ -27,14 +30,18 @@ export class Reals implements Theory {
   /** By column. */
   readonly point: number[] = [];
   private readonly id: number;
-  private readonly constraints = new Set<RealConstraint>();
+  /** Those that were removed leave a gap, as a watch's tag is a place here. */
+  private readonly constraints: (RealConstraint | undefined)[] = [];
+  /** By column: the constraints on it. */
+  private readonly users: Set<RealConstraint>[] = [];
+  /** The point satisfies every constraint in force but these, and the bounds of every integer but those. */
+  private readonly unchecked = new Set<RealConstraint>();
+  private readonly moved = new Set<number>();
   /** By column: the integer variable behind it, if any. */
   private readonly integers: (IntVar | undefined)[] = [];
   private readonly columnsOfIntegers = new Map<IntVar, number>();
   /** The repair under way. It ends with the rows of a conflict, or none. */
   private repair: Work<ActiveRow[]> | undefined;
-  /** Whether the point is known to satisfy every row in force. */
-  private settled = false;
   /** Large parts wait until every variable is fixed. */
   private final = false;
 
@@ -44,6 +51,7 @@ export class Reals implements Theory {
 
   newColumn(): number {
     this.integers.push(undefined);
+    this.users.push(new Set());
     return this.point.push(0) - 1;
   }
 
@@ -54,32 +62,40 @@ export class Reals implements Theory {
       column = this.newColumn();
       this.integers[column] = x;
       this.columnsOfIntegers.set(x, column);
-      this.engine.watchMin(x, this.id);
-      this.engine.watchMax(x, this.id);
+      this.engine.watchMin(x, this.id, ~column);
+      this.engine.watchMax(x, this.id, ~column);
+      this.moved.add(column);
     }
     return column;
   }
 
   add(constraint: RealConstraint): void {
-    this.constraints.add(constraint);
-    if (constraint.condition !== TRUE) this.engine.watchLit(constraint.condition, this.id);
-    this.notify();
+    const place = this.constraints.push(constraint) - 1;
+    for (const column of constraint.columns) this.users[column].add(constraint);
+    if (constraint.condition !== TRUE) this.engine.watchLit(constraint.condition, this.id, place);
+    this.notify(place);
     this.engine.wake(this.id);
   }
 
   /** Drops a constraint that others imply, or whose condition will not be true again. */
   remove(constraint: RealConstraint): void {
-    this.constraints.delete(constraint);
+    this.constraints[this.constraints.lastIndexOf(constraint)] = undefined;
+    for (const column of constraint.columns) this.users[column].delete(constraint);
+    this.unchecked.delete(constraint);
   }
 
-  notify(): void {
+  notify(tag: number): void {
+    const constraint = tag < 0 ? undefined : this.constraints[tag];
+    if (constraint) this.unchecked.add(constraint);
+    if (tag < 0) this.moved.add(~tag);
+    this.restore();
+  }
+
+  /** The point stays: with fewer rows in force it breaks no more of them. */
+  restore(): void {
     this.repair?.return([]);
     this.repair = undefined;
-    this.settled = this.final = false;
-  }
-
-  restore(): void {
-    this.notify();
+    this.final = false;
   }
 
   propagate(): boolean {
@@ -92,8 +108,8 @@ export class Reals implements Theory {
       return true;
     }
     this.repair = undefined;
-    for (const { condition, views } of step.value) {
-      engine.because(condition);
+    for (const { origin, views } of step.value) {
+      if (origin) engine.because(origin.condition);
       for (const view of views) engine.becauseMin(view, engine.min(view));
     }
     return step.value.length === 0;
@@ -101,14 +117,14 @@ export class Reals implements Theory {
 
   check(): boolean {
     this.final = true;
-    if (!this.settled) this.engine.wake(this.id);
+    if (this.unchecked.size > 0 || this.moved.size > 0) this.engine.wake(this.id);
     return true;
   }
 
   /** With every other variable fixed, moves the point to the least cost. False if the cost has no lower bound. */
   *optimise(cost: ReadonlyMap<number, number>, gap: number): Work<boolean> {
     const { point } = this;
-    const rows = this.activeRows().filter((row) => row.columns.length > 0);
+    const rows = this.rowsAround([...cost.keys()]);
     const parts = partsOf(rows, point.length, (row) => row.columns.some((column) => cost.has(column)));
     const held = new Set(parts.flatMap((part) => part.columns));
     for (const [column, weight] of cost) if (weight !== 0 && !held.has(column)) return false;
@@ -127,34 +143,55 @@ export class Reals implements Theory {
   }
 
   private *repairPoint(): Work<ActiveRow[]> {
-    const { point } = this;
-    const active = this.activeRows();
-    yield active.reduce((work, row) => work + 0.3 + 0.05 * row.columns.length, 1);
-    const broken = new Set(active.filter((row) => !satisfies(row, point)));
-    for (const row of broken) if (row.columns.length === 0) return [row];
-    const rows = active.filter((row) => row.columns.length > 0);
-    let postponed = false;
-    for (const part of broken.size === 0 ? [] : partsOf(rows, point.length, (row) => broken.has(row))) {
-      if (!this.final && this.engine.level > 0 && part.width * part.rows.length > LARGE) {
-        postponed = true;
-        continue;
+    const { engine, point, unchecked } = this;
+    for (const column of this.moved) {
+      const x = this.integers[column] as IntVar;
+      point[column] = Math.max(engine.min(x), Math.min(engine.max(x), point[column]));
+      for (const constraint of this.users[column]) unchecked.add(constraint);
+    }
+    this.moved.clear();
+    const broken: number[] = [];
+    for (const constraint of unchecked) {
+      engine.charge(0.1 + 0.01 * constraint.columns.length);
+      if (!engine.isTrue(constraint.condition) || satisfies(constraint, point, ROUNDING)) unchecked.delete(constraint);
+      else {
+        const row = this.substituted(constraint);
+        if (row.columns.length === 0) return [row];
+        broken.push(row.columns[0]);
       }
-      const verdict = yield* decide(part);
+    }
+    if (broken.length === 0) return [];
+    for (const part of partsOf(this.rowsAround(broken), point.length, () => true)) {
+      engine.charge(part.rows.reduce((work, row) => work + 0.6 + 0.05 * row.columns.length, 2));
+      let verdict = decideByBounds(
+        part,
+        part.columns.map((column) => point[column]),
+      );
+      if (!verdict && !this.final && engine.level > 0 && part.width * part.rows.length > LARGE) continue;
+      verdict ??= yield* decide(part);
       if ('conflict' in verdict) return verdict.conflict.map((r) => part.sources[r]);
       for (const [j, column] of part.columns.entries()) point[column] = verdict.point[j];
+      for (const { origin } of part.sources) if (origin) unchecked.delete(origin);
     }
-    this.settled = !postponed;
     return [];
   }
 
-  private activeRows(): ActiveRow[] {
+  /** The rows in force that these columns reach, through variables that are not fixed. */
+  private rowsAround(start: readonly number[]): ActiveRow[] {
     const { engine } = this;
     const rows: ActiveRow[] = [];
-    for (const constraint of this.constraints)
-      if (engine.isTrue(constraint.condition)) rows.push(this.substituted(constraint));
-    for (const [x, column] of this.columnsOfIntegers) {
-      if (engine.min(x) === engine.max(x)) continue;
-      for (const view of [x, x ^ 1]) {
+    const columns = new Set(start);
+    const seen = new Set<RealConstraint>();
+    for (const column of columns) {
+      for (const constraint of this.users[column]) {
+        if (!engine.isTrue(constraint.condition) || seen.has(constraint)) continue;
+        const row = this.substituted(constraint);
+        rows.push(row);
+        if (row.columns.length > 1) seen.add(constraint);
+        for (const other of row.columns) columns.add(other);
+      }
+      const x = this.integers[column];
+      for (const view of x === undefined ? [] : [x, x ^ 1]) {
         const bound = 0 - engine.min(view);
         const weights = [view === x ? -1 : 1];
         rows.push({
@@ -163,7 +200,7 @@ export class Reals implements Theory {
           bound,
           boundScale: Math.abs(bound),
           strict: false,
-          condition: TRUE,
+          origin: undefined,
           views: [view],
         });
       }
@@ -172,21 +209,24 @@ export class Reals implements Theory {
   }
 
   /** The row with its fixed integers moved into the bound. */
-  private substituted(constraint: RealConstraint): ActiveRow {
+  private substituted(origin: RealConstraint): ActiveRow {
     const { engine } = this;
-    const row = { ...constraint, columns: [] as number[], weights: [] as number[], views: [] as IntVar[] };
-    for (const [i, column] of constraint.columns.entries()) {
-      const x = this.integers[column];
-      const weight = constraint.weights[i];
+    const columns: number[] = [];
+    const weights: number[] = [];
+    const views: IntVar[] = [];
+    let { bound, boundScale } = origin;
+    for (let i = 0; i < origin.columns.length; i++) {
+      const x = this.integers[origin.columns[i]];
+      const weight = origin.weights[i];
       if (x === undefined || engine.min(x) < engine.max(x)) {
-        row.columns.push(column);
-        row.weights.push(weight);
+        columns.push(origin.columns[i]);
+        weights.push(weight);
       } else {
-        row.bound -= weight * engine.min(x);
-        row.boundScale += Math.abs(weight * engine.min(x));
-        row.views.push(weight > 0 ? x : x ^ 1);
+        bound -= weight * engine.min(x);
+        boundScale += Math.abs(weight * engine.min(x));
+        views.push(weight > 0 ? x : x ^ 1);
       }
     }
-    return row;
+    return { columns, weights, bound, boundScale, strict: origin.strict, origin, views };
   }
 }

@@ -13,6 +13,9 @@ export interface System {
   rows: readonly Row[];
 }
 
+/** A point that satisfies every row, or the indices of rows that cannot hold together. */
+export type Verdict = { point: number[] } | { conflict: number[] };
+
 /** How far a point may break a row, relative to the size of the row's terms. */
 const TOLERANCE = 1e-10;
 /** Relative differences below this are rounding. */

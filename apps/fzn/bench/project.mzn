@@ -1,0 +1,12 @@
+include "cumulative.mzn";
+int: tasks;
+array[1..4] of int: capacity;
+array[1..tasks] of int: time;
+array[1..4, 1..tasks] of int: demand;
+array[1..tasks] of set of 1..tasks: successors;
+array[1..tasks] of var 0..sum(time): start;
+var 0..sum(time): makespan;
+constraint forall(t in 1..tasks)(start[t] + time[t] <= makespan);
+constraint forall(t in 1..tasks, s in successors[t])(start[t] + time[t] <= start[s]);
+constraint forall(r in 1..4)(cumulative(start, time, demand[r, ..], capacity[r]));
+solve :: int_search(start ++ [makespan], smallest, indomain_min) minimize makespan;
