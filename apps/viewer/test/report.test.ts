@@ -43,7 +43,7 @@ browserTest('a dropped flow is explained, and what is in its way is marked', asy
   for (const [query, flows] of [
     ['radar', ['Radar archive', 'Radar products']],
     ['Reykjavík', ['Seismic data']],
-    ['Tromsø-Luleå', ['Radar archive']],
+    ['Stockholm-Helsinki', ['Telescope feed', 'Climate run']],
   ]) {
     await page.getByRole('searchbox').fill(query);
     await eventually(names).toEqual(flows);

@@ -44,7 +44,8 @@ export function TimeChart(props: Props): JSX.Element {
     const box = scroller.current;
     if (!box || reveal < 0) return;
     const top = reveal * rowHeight;
-    if (top < box.scrollTop || top + rowHeight > box.scrollTop + maxHeight) box.scrollTop = top - maxHeight / 2;
+    if (top < box.scrollTop || top + rowHeight > box.scrollTop + maxHeight)
+      box.scrollTop = top - rowHeight * Math.floor(maxHeight / rowHeight / 2);
   }, [reveal, rowHeight, maxHeight]);
 
   const linear = scaleLinear(view.span, [0, width]);
