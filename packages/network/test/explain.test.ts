@@ -56,3 +56,10 @@ test('too much volume between two clusters is proved without trying orders', asy
   const { conflict } = await planMission({ horizon: 100, links: bridged, flows }, unlimited);
   expect(conflict).toMatchObject({ links: ['w0-e0', 'w2-e2'], message: expect.stringContaining('202 Mbit') });
 });
+
+test('where no single change is enough, the fewest flows to drop are suggested', async () => {
+  const flows = [flow('wide', { rate: 2e6 }), flow('fine'), flow('late', { release: 25 })];
+  expect((await planMission({ links, flows }, unlimited)).suggestions).toEqual([
+    { change: 'drop', flows: ['wide', 'late'], message: 'Drop wide and late.' },
+  ]);
+});

@@ -32,7 +32,12 @@ export function utilityPortfolio<State>(
       share: () => (board.best ? Math.max(exact, 0.02) : Math.max(exact, 0.3)),
       after,
     },
-    { work: neighbourhoods(search), share: exact / 4, after: 20 * after },
+    // Exact neighbourhoods gain only on a solution that annealing has cooled.
+    {
+      work: neighbourhoods(search),
+      share: () => (thread % 2 === 1 && search.elapsed() > 0.8 ? 0.5 : Math.max(exact / 4, 0.01)),
+      after: 20 * after,
+    },
     ...bounding.map((work) => ({ work, share: 0.1, after })),
   ];
 }

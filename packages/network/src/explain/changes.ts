@@ -5,7 +5,7 @@ import type { Suggestion } from '../model/plan.js';
 export function applySuggestion(mission: Mission, suggestion: Suggestion): Mission {
   switch (suggestion.change) {
     case 'drop':
-      return keepFlows(mission, (id) => id !== suggestion.flow);
+      return keepFlows(mission, (id) => !suggestion.flows.includes(id));
     case 'deadline': {
       const { flow: id, deadline } = suggestion;
       return { ...mission, flows: mission.flows.map((flow) => (flow.id === id ? { ...flow, deadline } : flow)) };

@@ -3,11 +3,11 @@ import { checkPlan } from '../check/check.js';
 import { compile } from '../compile/compile.js';
 import { networkOf } from '../compile/transfer.js';
 import type { Mission } from '../model/mission.js';
-import type { Conflict, Suggestion } from '../model/plan.js';
+import type { Conflict, Plan, Suggestion } from '../model/plan.js';
 import { assemble } from '../planner/assemble.js';
 import { toSeconds, toTicks } from '../topology/ticks.js';
 import { applySuggestion, keepFlows } from './changes.js';
-import { scaled, time } from './wording.js';
+import { listed, scaled, time } from './wording.js';
 
 /** In seconds: for all suggestions together, and for planning one changed mission. */
 const TIME_FOR_ALL = 3;
@@ -19,22 +19,27 @@ const ROUND_NUMBERS = [1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9];
 
 type Options = Pick<SolveOptions, 'seed' | 'signal'> & { since: number; timeLimit: number };
 
-/** Single changes that make an infeasible mission feasible, as far as time allows. Each is shown by a checked plan. */
+/** Changes that make an infeasible mission feasible, as far as time allows. Each is shown by a checked plan. */
 export async function suggestChanges(mission: Mission, conflict: Conflict, options: Options): Promise<Suggestion[]> {
   const { seed, signal } = options;
   const end = Math.min(options.since + 950 * options.timeLimit, performance.now() + 1000 * TIME_FOR_ALL);
   const required = new Set(mission.flows.flatMap(({ id, optional }) => (optional ? [] : [id])));
   const bare = withoutObjective(keepFlows(mission, (id) => required.has(id)));
-  const works = async (suggestion: Suggestion): Promise<boolean> => {
+  const planFor = async (changed: Mission): Promise<Plan | undefined> => {
     const timeLimit = Math.min((end - performance.now()) / 1000, TIME_FOR_ONE + 2e-4 * bare.flows.length);
-    return timeLimit > 0 && !signal?.aborted && hasPlan(applySuggestion(bare, suggestion), { timeLimit, seed, signal });
+    return timeLimit > 0 && !signal?.aborted ? checkedPlan(changed, { timeLimit, seed, signal }) : undefined;
   };
+  const works = async (suggestion: Suggestion) => (await planFor(applySuggestion(bare, suggestion))) !== undefined;
   const suggestions: Suggestion[] = [];
   for (const kind of candidates(bare, conflict)) {
     for (const sizes of kind.slice(0, MOST)) {
       const least = await leastThatWorks(sizes, works);
       if (least) suggestions.push(least);
     }
+    if (suggestions.length > 0 || kind[0]?.[0]?.change !== 'drop') continue;
+    // Where the likeliest flows are not enough alone, the plan that serves the most shows which to drop.
+    const most = await planFor({ ...bare, flows: bare.flows.map((flow) => ({ ...flow, optional: true, utility: 1 })) });
+    if (most?.dropped.length) suggestions.push(dropping(most.dropped.map(({ id }) => id)));
   }
   return suggestions;
 }
@@ -54,7 +59,7 @@ function candidates(mission: Mission, { flows, links }: Conflict): Suggestion[][
     core.flows.flatMap(({ id, rate, duration }) => ((rate ?? duration) === undefined ? [id] : [])),
   );
 
-  const drops = largestFirst.map(({ id }): Suggestion[] => [{ change: 'drop', flow: id, message: `Drop ${id}.` }]);
+  const drops = largestFirst.map(({ id }): Suggestion[] => [dropping([id])]);
   const deadlines = transfers
     .filter(({ id, deadline }) => deadline < horizon && !spread.has(id))
     .sort((a, b) => b.deadline - a.deadline)
@@ -81,6 +86,10 @@ function candidates(mission: Mission, { flows, links }: Conflict): Suggestion[][
     ),
   );
   return [drops, deadlines, [horizons], capacities];
+}
+
+function dropping(flows: string[]): Suggestion {
+  return { change: 'drop', flows, message: `Drop ${listed(flows, flows.length)}.` };
 }
 
 /** Bisection. A size that gives no plan in time counts as too small. */
@@ -117,10 +126,11 @@ function withoutObjective(mission: Mission): Mission {
   return { ...mission, objective: 'utility', hopPenalty: 0, flows };
 }
 
-async function hasPlan(mission: Mission, options: Omit<SolveOptions, 'keep'>): Promise<boolean> {
+async function checkedPlan(mission: Mission, options: Omit<SolveOptions, 'keep'>): Promise<Plan | undefined> {
   const compiled = compile(mission);
   const result = await solve(compiled.problem, { ...options, minimal: false });
-  if (!('solution' in result)) return false;
-  const plan = assemble(compiled, result.solution);
-  return checkPlan(mission, { ...plan, version: 1, status: 'feasible', bound: null, dropped: [] }).valid;
+  if (!('solution' in result)) return undefined;
+  const dropped = mission.flows.flatMap(({ id }, i) => (result.solution.placements[i] ? [] : [{ id, reason: '' }]));
+  const plan: Plan = { ...assemble(compiled, result.solution), version: 1, status: 'feasible', bound: null, dropped };
+  return checkPlan(mission, plan).valid ? plan : undefined;
 }

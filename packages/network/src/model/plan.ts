@@ -69,7 +69,7 @@ export interface Conflict {
 }
 
 export type Suggestion = { message: string } & (
-  | { change: 'drop'; flow: string }
+  | { change: 'drop'; flows: string[] }
   | { change: 'deadline'; flow: string; deadline: number }
   | { change: 'horizon'; horizon: number }
   /** `extra` bit/s more in every window of the directed link. */
