@@ -29,7 +29,7 @@ export async function measureFile(
   try {
     const input = readInput(file);
     const { usage, stdout, fault } = await runNode(argsFor(input), [0, 1, 3], timeLimit + GRACE_SECONDS);
-    if (fault || !stdout) return { status: 'failed', fault: fault ?? 'It printed no answer.', ...usage };
+    if (fault) return { status: 'failed', fault, ...usage };
     const answer = JSON.parse(stdout);
     return {
       ...('model' in input ? verifySchedule(input.model, answer) : verifyPlan(input.mission, answer)),

@@ -9,7 +9,7 @@ const PROBE = new URL('./usage-probe.js', import.meta.url).href;
 export interface Finished {
   usage: Pick<Measurement, 'seconds' | 'cpuSeconds' | 'megabytes'>;
   stdout: string;
-  /** Set if the exit status is none of those expected. */
+  /** Set if it printed nothing, or its exit status is none of those expected. */
   fault?: string;
 }
 
@@ -28,10 +28,10 @@ export async function runNode(args: string[], expected: readonly number[], killA
   const seconds = (performance.now() - began) / 1000;
   process.off('exit', kill);
   const [stdout, stderr, usage] = await streams;
-  const complaint = /^.*error.*$/im.exec(stderr)?.[0] ?? `It ended with ${signal ?? `status ${code}`}.`;
+  const complaint = /^\w*error:.*$/im.exec(stderr)?.[0] ?? `It ended with ${signal ?? `status ${code}`}.`;
   return {
     usage: { seconds, ...JSON.parse(usage || '{}') },
     stdout,
-    fault: expected.includes(code) ? undefined : complaint,
+    fault: stdout && expected.includes(code) ? undefined : complaint,
   };
 }

@@ -45,5 +45,5 @@ export interface CpSat {
 /** A model, and the way from its values back to an answer. */
 export interface Encoding {
   model: CpModel;
-  decode(valueIn: (variable: Variable) => number): object;
+  decode(valueIn: (variable: Variable) => number): { objective: number | null };
 }

@@ -18,7 +18,9 @@ const verdict = solver.statusName(
 );
 if (verdict === 'MODEL_INVALID') throw new Error('CP-SAT refuses the model.');
 if (verdict === 'OPTIMAL' || verdict === 'FEASIBLE') {
-  console.log(JSON.stringify({ ...decode((variable) => solver.value(variable)), status: verdict.toLowerCase() }));
+  const answer = decode((variable) => solver.value(variable));
+  const proof = verdict === 'OPTIMAL' && { status: 'optimal', bound: answer.objective };
+  console.log(JSON.stringify({ ...answer, status: 'feasible', ...proof }));
 } else {
   // It knows only some of the paths, so its refutation proves nothing.
   console.log(JSON.stringify({ status: 'unknown' }));

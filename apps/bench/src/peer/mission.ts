@@ -7,6 +7,8 @@ const PATHS_PER_FLOW = 16;
 /** The coarsest units that lose nothing of a generated backbone. */
 const MINUTE = 60;
 const RATE_STEP = 1e8;
+/** In minutes. The library takes a variable within [0, 1] for a Boolean, and refuses it as a start. */
+const TIME_ZERO = 2;
 
 /**
  * The usual model of pinned reservations: one start for each flow, a choice among its paths, one optional interval for
@@ -15,13 +17,14 @@ const RATE_STEP = 1e8;
 export function encodeMission({ CpModel, weightedSum }: CpSat, mission: Mission): Encoding {
   const model = new CpModel();
   const minutes = (seconds: unknown): number => Number(seconds) / MINUTE;
+  const instant = (seconds: unknown): number => TIME_ZERO + minutes(seconds);
   const horizon = minutes(mission.horizon);
   const finder = new PathFinder(mission.links);
   const tasks = new Map<Arc, [Interval, number][]>(finder.arcs.map((arc) => [arc, []]));
 
   const flows = mission.flows.map((flow) => {
     const length = minutes(flow.duration);
-    const start = model.newIntVar(minutes(flow.release), minutes(flow.deadline) - length, '');
+    const start = model.newIntVar(instant(flow.release), instant(flow.deadline) - length, '');
     const choices = finder.paths(flow, PATHS_PER_FLOW).map((path) => ({ path, taken: model.newBoolVar('') }));
     /** A Boolean that says whether one of these choices is taken, and lets no two be. */
     const oneOf = (some: typeof choices) => {
@@ -49,7 +52,7 @@ export function encodeMission({ CpModel, weightedSum }: CpSat, mission: Mission)
     const windows = available as [number, number][];
     for (const [index, [back]] of windows.slice(1).entries()) {
       const lost = windows[index][1];
-      users.push([model.newFixedSizeIntervalVar(minutes(lost), minutes(back - lost), ''), capacity / RATE_STEP]);
+      users.push([model.newFixedSizeIntervalVar(instant(lost), minutes(back - lost), ''), capacity / RATE_STEP]);
     }
     model.addCumulative(
       users.map(([interval]) => interval),
@@ -83,7 +86,8 @@ export function encodeMission({ CpModel, weightedSum }: CpSat, mission: Mission)
         mission,
         flows.map(({ start, length, choices }) => {
           const path = choices.find(({ taken }) => valueIn(taken))?.path;
-          return path && { path, start: valueIn(start) * MINUTE, end: (valueIn(start) + length) * MINUTE };
+          const begins = (valueIn(start) - TIME_ZERO) * MINUTE;
+          return path && { path, start: begins, end: begins + length * MINUTE };
         }),
       ),
   };

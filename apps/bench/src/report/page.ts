@@ -6,7 +6,7 @@ import { machine, type Section } from './section.js';
 const COLOURS = ['#4269d0', '#e07b00', '#2f9e6e', '#a463f2', '#d94f70'];
 const STYLE = `
   :root { color-scheme: light dark; font: 15px/1.5 system-ui, sans-serif }
-  body { max-width: 70rem; margin: 2rem auto; padding: 0 1rem }
+  body { max-width: 75rem; margin: 2rem auto; padding: 0 1rem }
   h2 { margin-top: 3rem; overflow-wrap: anywhere }
   p { max-width: 50rem }
   figure { display: inline-block; margin: 1rem 1.5rem 1rem 0; max-width: 100%; vertical-align: top }

@@ -9,7 +9,7 @@ import { hasPlan, type Measurement, type Row, type Settings, type Suite, type Su
 const PEER = fileURLToPath(new URL('../peer/main.js', import.meta.url));
 const SIZES: [Family, number[]][] = [
   ['backbone', [50, 200, 500, 1000]],
-  ['oversubscribed', [150, 300, 900]],
+  ['oversubscribed', [30, 60, 300]],
   ['job-shop', [10, 15, 20]],
 ];
 const START_UP = 'start-up';
@@ -22,8 +22,12 @@ export function peers(settings: Settings): Suite {
   const library = locateCpSat(settings.peer);
   const solvers: Record<string, (file: string) => Promise<Measurement>> = {
     Amundsen: (file) => measureAmundsen(file, timeLimit, { ...settings, threads: 1 }),
-    // Without --liftoff-only, V8 spends the first half minute compiling the WebAssembly again.
-    'CP-SAT': (file) => measureFile(file, timeLimit, () => ['--liftoff-only', PEER, library, file, `${timeLimit}`]),
+    async 'CP-SAT'(file) {
+      // Without --liftoff-only, V8 spends the first half minute compiling the WebAssembly again.
+      const result = await measureFile(file, timeLimit, () => ['--liftoff-only', PEER, library, file, `${timeLimit}`]);
+      // A better plan on other paths would not make it wrong.
+      return result.minimises ? result : { ...result, bound: undefined };
+    },
   };
   const both = (input: string, recipe: Recipe) =>
     Object.entries(solvers).map(([solver, solve]) => ({
@@ -33,7 +37,7 @@ export function peers(settings: Settings): Suite {
       measure: () => solve(writeInput(recipe, out)),
     }));
   const recipes = SIZES.flatMap(([family, sizes]) =>
-    (settings.sizes ?? sizes).flatMap((size) =>
+    ((family !== 'job-shop' && settings.sizes) || sizes).flatMap((size) =>
       range(trials).map((trial) => ({ family, size, seed: settings.seed + trial })),
     ),
   );
@@ -79,9 +83,10 @@ function summarise(recipes: Recipe[], rows: Row[], timeLimit: number): Summary {
 
 /** The better plan wins, then a proof, then the time to the proof. */
 function ahead(a: Row, b: Row): string {
+  if (a.fault || b.fault) return '–';
   const merit = (row: Row): number => (hasPlan(row) ? (row.objective ?? 0) * (row.minimises ? -1 : 1) : -Infinity);
   if (merit(a) !== merit(b)) return `${(merit(a) > merit(b) ? a : b).solver}: better plan`;
   const [first, second] = [a, b].filter(({ status }) => status === 'optimal').sort((x, y) => x.seconds - y.seconds);
-  if (!first) return 'neither';
+  if (!first || (second && second.seconds < 1.1 * first.seconds)) return 'neither';
   return `${first.solver}: ${second ? `${figure(second.seconds / first.seconds)} times as fast` : 'proof'}`;
 }
