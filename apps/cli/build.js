@@ -1,7 +1,8 @@
 // Bundles the command line, since loading hundreds of modules would take longer than planning a small mission.
 // Splitting keeps what only one command or engine needs out of the others' start-up.
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { licences } from './licences.js';
 
 rmSync('dist', { recursive: true, force: true });
 await build({
@@ -21,3 +22,4 @@ await build({
   },
   logLevel: 'warning',
 });
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences(process.cwd()));

@@ -30,7 +30,9 @@ const program = new Command('npm run bench --')
   ])
   .option('--time-limit <time>', "for each run (default: the suite's own)", seconds)
   .option('--ito-limit <time>', 'for ito in thesis', seconds, 0.1)
-  .option('--sizes <list>', 'flows of generated missions, such as 100,1000', (list) => [...new Set(list.split(',').map(count))])
+  .option('--sizes <list>', 'flows of generated missions, such as 100,1000', (list) => [
+    ...new Set(list.split(',').map(count)),
+  ])
   .option('--trials <n>', 'at each size (default: 100 in thesis, else 1)', count)
   .option('--seed <n>', 'of the first trial, and of the search', count, 1)
   .option('--threads <n>', 'in scale and on folders', count, 1)

@@ -91,7 +91,7 @@ test('a wrong plan or schedule does not count', () => {
   expect(faultOf([0, 2, 2, 4], 4)).toMatch(/makespan/);
   expect(faultOf([0, 2, 1, 4], 5)).toMatch(/overloaded/);
   expect(faultOf([0, 1, 2, 4], 5)).toMatch(/lag/);
-  expect(faultOf([0, 2, 2], 5)).toMatch(/no start/);
+  expect(faultOf([0, 2, 2], 5)).toMatch(/no valid start/);
 });
 
 test('a proof that a checked plan refutes does not count', () => {

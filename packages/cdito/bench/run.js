@@ -88,5 +88,6 @@ else {
     `Four contradictory clauses among 100 events: ${refutation.orders} orders, ${refutation.ms.toFixed(1)} ms`,
   );
   console.log(`Medians of ${INSTANCES} instances, each stopped after ${LIMIT_MS} ms:`);
-  console.table(rows);
+  const lines = [Object.keys(rows[0]), Object.keys(rows[0]).map(() => '---'), ...rows.map(Object.values)];
+  console.log(`\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
 }

@@ -1,4 +1,4 @@
-import { check, type Mission, type Plan, type SchedulingModel } from 'amundsen';
+import { check, type Mission, type Plan, type SchedulingModel, scheduleFault } from 'amundsen';
 import { hasPlan, type Measurement, type Row } from '../suite.js';
 
 export type Verdict = Omit<Measurement, 'seconds'>;
@@ -27,28 +27,11 @@ export function verifyPlan(mission: Mission, plan: Plan): Verdict {
 
 export function verifySchedule(model: SchedulingModel, { status, objective, bound, starts }: Schedule): Verdict {
   if (status === 'infeasible' || status === 'unknown') return { status };
-  const fault = scheduleFault(model, starts ?? [], objective);
+  const makespan = model.activities.reduce((last, { duration }, a) => Math.max(last, (starts?.[a] ?? 0) + duration), 0);
+  const fault =
+    scheduleFault(model, starts ?? []) ?? (makespan !== objective && `the makespan is ${makespan}, not ${objective}`);
   if (fault) return { status: 'failed', fault };
   return { status, objective: objective ?? undefined, bound: bound ?? undefined, minimises: true };
-}
-
-function scheduleFault(
-  { activities, capacities, lags }: SchedulingModel,
-  starts: readonly number[],
-  makespan: number | null,
-): string | undefined {
-  if (!activities.every((_, index) => starts[index] >= 0)) return 'An activity has no start.';
-  if (lags.some(({ from, to, lag }) => starts[to] - starts[from] < lag)) return 'A lag is broken.';
-  const ends = activities.map(({ duration }, index) => starts[index] + duration);
-  if (Math.max(0, ...ends) !== makespan) return 'The makespan is misstated.';
-  // A load rises only when an activity starts.
-  for (const time of new Set(starts)) {
-    const free = [...capacities];
-    for (const { uses } of activities.filter((_, index) => starts[index] <= time && time < ends[index]))
-      for (const { resource, amount } of uses) free[resource] -= amount;
-    if (free.some((left) => left < 0)) return `A resource is overloaded at ${time}.`;
-  }
-  return undefined;
 }
 
 /** A proof cannot be checked as a plan can, but another solver's checked plan for the same input can refute it. */

@@ -7,6 +7,7 @@ export const SCRIPTS = {
   temporal: ['packages/temporal/bench/run.js'],
   cdito: ['packages/cdito/bench/run.js'],
   opsat: ['sat', 'puzzles', 'linear', 'limits'].map((name) => `packages/opsat/bench/${name}.js`),
+  minizinc: ['apps/fzn/bench/models.js'],
   formats: ['packages/formats/bench/load.js'],
   replan: ['packages/amundsen/bench/replan.js'],
 };
