@@ -125,7 +125,15 @@ test('a volume without a rate keeps its rate, and so cannot start late', async (
   const spread = { id: 'y', from: 'a', to: 'b', volume: 100, deadline: 100, optional: true };
   const old = await planMission(triangle([flow('x')]));
   const plan = await replanMission(triangle([flow('x'), spread]), old, { now: 50 });
-  expect(plan.dropped).toMatchObject([{ id: 'y', cause: 'window' }]);
+  expect(plan.dropped).toMatchObject([{ id: 'y', cause: 'window', reason: expect.stringContaining('From 50 s on') }]);
+});
+
+test('a running flow that lost is told so, though it has no utility', async () => {
+  const flows = [flow('x', { rate: 1, utility: 0 }), flow('y', { rate: 1, utility: 0 })];
+  const old = await planMission({ links: [link('a', 'b')], flows });
+  const links = [link('a', 'b', { available: [[0, 4], { start: 4, end: null, capacity: 1 }] })];
+  const { dropped } = await replanMission({ links, flows }, old, { now: 4 });
+  expect(dropped).toMatchObject([{ cause: 'contention', links: ['a-b'] }]);
 });
 
 test('without time to search, the part of the old plan that holds comes back', async () => {

@@ -1,17 +1,24 @@
 import type { Resources } from '../model/domain.js';
 import type { Problem } from '../model/problem.js';
 import type { Solution } from '../model/solution.js';
+import { finish } from '../model/work.js';
 import { type TimeBounds, timeBounds } from '../presolve/time-bounds.js';
 import type { Booking } from '../repair/schedule.js';
 import { Workspace } from '../repair/workspace.js';
+
+/** Of the episodes that hold one resource, no more than this many are named. */
+const MOST_HOLDERS = 50;
 
 /** What keeps an absent episode out of a solution. */
 export type Obstacle =
   /** Its own window and the required episodes leave it no time. */
   | { readonly kind: 'time' }
-  /** The placer finds it no place, even with every resource to itself. */
+  /** No state serves it in the time that it has, even with every resource to itself. */
   | { readonly kind: 'state' }
-  /** Without these episodes it could hold, and have this utility. They hold these resources, or are tied to it. */
+  /**
+   * Alone it could have this utility, or at most this. The episodes are in its way: they hold these resources, or are
+   * tied to it. There are none if it fits, or if the placer misses its place.
+   */
   | { readonly kind: 'others'; readonly utility: number; readonly episodes: number[]; readonly resources: number[] };
 
 /** The obstacle of each absent episode. Of an early, a middle and a late placement, the least obstructed counts. */
@@ -31,13 +38,23 @@ function obstacleOf<State>(space: Workspace<State>, episode: number): Obstacle {
   const window = space.windows.alone(episode);
   if (!window) return { kind: 'time' };
   const { earliestStart, latestStart } = window;
+  const { modes } = space.problem.episodes[episode];
+  if (modes.length === 0) return { kind: 'state' };
   const aims =
     latestStart < Infinity ? [earliestStart, Math.round((earliestStart + latestStart) / 2), latestStart] : [0];
-  const options = aims.flatMap((aim) => {
-    const wish = space.problem.episodes[episode].modes.length > 0 && space.wish(episode, window, aim, 0);
-    return wish ? [inTheWay(space, episode, wish)] : [];
-  });
-  return options.sort((a, b) => a.episodes.length - b.episodes.length)[0] ?? { kind: 'state' };
+  let least: (Obstacle & { kind: 'others' }) | undefined;
+  for (const aim of new Set(aims)) {
+    const wish = space.wish(episode, window, aim, 0);
+    if (!wish) break;
+    const obstacle = inTheWay(space, episode, wish);
+    if (!least || obstacle.episodes.length < least.episodes.length) least = obstacle;
+  }
+  if (least && least.utility > 0) return least;
+
+  // The placer may miss, so that an episode cannot hold, or gains nothing, takes a proof.
+  const proof = space.resources.bestAlone?.(episode, window);
+  const utility = proof ? finish(proof) : Math.max(...modes);
+  return utility === -Infinity ? { kind: 'state' } : { kind: 'others', episodes: [], resources: [], ...least, utility };
 }
 
 function inTheWay<State>(
@@ -49,9 +66,10 @@ function inTheWay<State>(
   const episodes = new Set(space.windows.clashes(episode, wish.placement));
   const resources = new Set<number>();
   for (const holding of wish.holdings) {
-    if (schedule.hasRoomFor(holding)) continue;
+    const full = schedule.free[holding.resource].freeUntil(holding.start, holding.end, holding.amount);
+    if (full === holding.end) continue;
     resources.add(holding.resource);
-    for (const holder of schedule.holders(holding.resource, holding.start, holding.end)) {
+    for (const holder of schedule.holders(holding.resource, full, holding.end, MOST_HOLDERS)) {
       const [start, end] = [Math.max(holder.start, holding.start), Math.min(holder.end, holding.end)];
       if (!schedule.hasRoomFor({ ...holding, start, end })) episodes.add(holder.episode);
     }

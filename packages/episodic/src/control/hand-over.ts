@@ -3,6 +3,8 @@ import { type Interval, ORIGIN } from '../model/problem.js';
 
 /** How far into the queue to look for capacity that comes without a new precedence. */
 const LOOK = 64;
+/** An amount below this share of the peak could hide in the rounding of others, or in the tolerance on them. */
+const LEAST_SHARE = 1e-8;
 
 /** A stretch for which one resource is taken. A drop in capacity is one too, between fixed times. */
 export interface Tenure extends Interval {
@@ -25,13 +27,19 @@ export interface Ordering {
  * earliest. Every unit of capacity thus passes along a chain of precedences (Policella et al., 2007).
  */
 export function handOver(steps: readonly Step[], uses: readonly Tenure[], ordering: Ordering): void {
-  const peak = steps.reduce((most, step) => Math.max(most, step.capacity), 0);
+  const total = uses.reduce((sum, use) => sum + use.amount, 0);
+  const peak = steps.reduce((most, step) => Math.max(most, Math.min(step.capacity, total)), 0);
   const drops = steps.flatMap(({ time, capacity }, i): Tenure[] => {
     const end = steps[i + 1]?.time ?? Infinity;
     return capacity < peak ? [{ start: time, end, amount: peak - capacity, startEvent: ORIGIN, endEvent: ORIGIN }] : [];
   });
   const tenures = [...drops, ...uses].sort((a, b) => a.start - b.start);
   const ended = tenures.filter(({ end }) => end < Infinity).sort((a, b) => a.end - b.end);
+  if (steps.every(({ capacity }) => total <= capacity)) return;
+  if (uses.some(({ amount }) => amount > 0 && amount < LEAST_SHARE * peak)) {
+    keepApart(tenures, ended, ordering);
+    return;
+  }
   const spare = Float64Array.from(ended, (tenure) => tenure.amount);
   let unused = peak;
   let head = 0;
@@ -59,5 +67,18 @@ export function handOver(steps: readonly Step[], uses: readonly Tenure[], orderi
       takeFrom(i);
     }
     while (head < tail && spare[head] === 0) head++;
+  }
+}
+
+/** Keeps apart all that is apart now, which takes no sums. The tenures come in order of start, and of end. */
+function keepApart(tenures: readonly Tenure[], ended: readonly Tenure[], ordering: Ordering): void {
+  let head = 0;
+  let tail = 0;
+  for (const tenure of tenures) {
+    for (; tail < ended.length && ended[tail].end <= tenure.start; tail++) {
+      // What comes before this one needs no precedence of its own.
+      while (head < tail && ended[head].end <= ended[tail].start) head++;
+    }
+    for (let i = head; i < tail; i++) if (!ordering.holds(ended[i], tenure)) ordering.add(ended[i], tenure);
   }
 }

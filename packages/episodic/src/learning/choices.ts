@@ -3,6 +3,9 @@ import type { Use } from '../model/domain.js';
 import type { Episode } from '../model/problem.js';
 import type { Option } from './options.js';
 
+/** Up to this many literals exclude each other pair by pair. */
+const MOST_PAIRWISE = 32;
+
 /** The literals that say whether one episode is present, in which mode, and by which of its options. */
 export class Choices<State = unknown> {
   readonly present: Lit;
@@ -79,9 +82,19 @@ function exactlyOne(engine: Engine, condition: Lit, count: number): Lit[] {
   }
   const lits = Array.from({ length: count }, () => engine.newBool());
   engine.addClause([not(condition), ...lits]);
-  for (const [i, lit] of lits.entries()) {
+  let earlier: Lit[] = [];
+  for (const lit of lits) {
+    if (earlier.length === MOST_PAIRWISE) earlier = [standIn(engine, earlier)];
     engine.addClause([not(lit), condition]);
-    for (const other of lits.slice(0, i)) engine.addClause([not(lit), not(other)]);
+    for (const other of earlier) engine.addClause([not(lit), not(other)]);
+    earlier.push(lit);
   }
   return lits;
+}
+
+/** A literal that is true if any of these is. */
+function standIn(engine: Engine, lits: readonly Lit[]): Lit {
+  const any = engine.newBool(false);
+  for (const lit of lits) engine.addClause([not(lit), any]);
+  return any;
 }

@@ -35,13 +35,13 @@ export class IntervalIndex<Item extends Interval> {
     }
   }
 
-  /** Appends the items that overlap [start, end) to `found`. */
-  overlapping(start: number, end: number, found: Item[]): void {
+  /** Appends the items that overlap [start, end) to `found`, until it has `most`. */
+  overlapping(start: number, end: number, found: Item[], most = Infinity): void {
     const { blocks, firsts } = this;
     for (let at = this.blockOf(start - this.longest); at < blocks.length && firsts[at] < end; at++) {
       for (const item of blocks[at]) {
         if (item.start >= end) return;
-        if (item.end > start) found.push(item);
+        if (item.end > start && found.push(item) >= most) return;
       }
     }
   }

@@ -39,11 +39,11 @@ export class Schedule<State> {
     this.touched = new Pool(problem.episodes.length);
   }
 
-  /** What is held of a resource at some time in [start, end). */
-  holders(resource: number, start: number, end: number): Holding[] {
+  /** What is held of a resource at some time in [start, end): all of it, or at most the `most` earliest. */
+  holders(resource: number, start: number, end: number, most = Infinity): Holding[] {
     if (this.stale) this.reindex();
     const found: Holding[] = [];
-    this.held[resource].overlapping(start, end, found);
+    this.held[resource].overlapping(start, end, found, most);
     return found.filter((holding) => this.bookings[holding.episode]);
   }
 

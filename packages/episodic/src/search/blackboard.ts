@@ -1,9 +1,6 @@
 import type { Problem } from '../model/problem.js';
 import { type Conflict, costOf, type Solution, type Statistics } from '../model/solution.js';
 
-/** Utilities are sums of decimals: costs this close, relative to their size, are equal. */
-const UTILITY_TOLERANCE = 1e-11;
-
 /** What the engines know together: the best solution, a bound on the cost, or a proof that there is no solution. */
 export class Blackboard<State> {
   best: Solution<State> | undefined;
@@ -13,14 +10,19 @@ export class Blackboard<State> {
   bound: number;
   conflict: Conflict | undefined;
   readonly statistics: Statistics = { orders: 0 };
+  /** Costs this close, relative to their size, differ only by rounding. Sums of whole numbers do not round. */
+  private readonly tolerance: number = 0;
 
   constructor(private readonly problem: Problem<State>) {
     this.bound = 0;
     if (problem.objective === 'makespan') return;
+    let size = 0;
     for (const { modes, optional } of problem.episodes) {
+      size += modes.reduce((most, mode) => Math.max(most, Number.isInteger(mode) ? Math.abs(mode) : Infinity), 0);
       const most = modes.reduce((a, b) => Math.max(a, b), optional ? 0 : -Infinity);
       if (most > -Infinity) this.bound -= most;
     }
+    if (size > Number.MAX_SAFE_INTEGER) this.tolerance = Number.EPSILON * (2 + problem.episodes.length);
   }
 
   /** Nothing is left to find or to prove. */
@@ -30,8 +32,7 @@ export class Blackboard<State> {
 
   /** Would a solution of this cost be better than the best? */
   improves(cost: number): boolean {
-    if (!this.best || this.problem.objective === 'makespan') return cost < this.cost;
-    return cost < this.cost - UTILITY_TOLERANCE * Math.abs(this.cost);
+    return cost < (this.best ? this.cost - this.tolerance * Math.abs(this.cost) : this.cost);
   }
 
   /** Keeps the solution if it is better than the best, and says whether it was. */

@@ -27,6 +27,11 @@ export class Limits {
     return this.transfer.route?.includes(arc) ?? true;
   }
 
+  /** How much of each limit these sums take, added up. */
+  shareOf(hops: number, delay: number, loss: number): number {
+    return hops / this.maxHops + delay / (this.transfer.maxDelay + 1) + loss / this.transfer.maxLoss;
+  }
+
   /** Might a path that reaches the node with these sums be completed? At the target the answer is exact. */
   allow(node: number, hops: number, delay: number, loss: number): boolean {
     return (

@@ -3,14 +3,30 @@ import { contactAfter, type Route, type Topology } from '../topology/topology.js
 import { fits, Limits } from './limits.js';
 import { type Coding, codingIn, hopLimitIn, type Network, type Transfer } from './transfer.js';
 
-/** The interval around `time` in which no arc of the route changes, and whether the route serves the transfer then. */
+/** Longer routes are not listed, as each hop takes a frame of the call stack. */
+const MOST_HOPS = 500;
+
+/** An interval around `time` in all of which the route serves the transfer, or in none of which. */
 function spellAt(topology: Topology, transfer: Transfer, coding: Coding, route: Route, time: number) {
+  // Changes in quality count only if the route would not serve at its worst.
+  const rough = spellOf('spans', topology, transfer, coding, route, time);
+  return rough.serves || !rough.up ? rough : spellOf('contacts', topology, transfer, coding, route, time);
+}
+
+function spellOf(
+  grain: 'spans' | 'contacts',
+  topology: Topology,
+  transfer: Transfer,
+  coding: Coding,
+  route: Route,
+  time: number,
+) {
   let [start, end, delay, loss] = [0, Infinity, 0, 0];
   let up = true;
   for (const number of route) {
-    const arc = topology.arcs[number];
-    const next = contactAfter(arc, time);
-    const contact = arc.contacts[next];
+    const contacts = topology.arcs[number][grain];
+    const next = contactAfter(contacts, time);
+    const contact = contacts[next];
     if (contact && contact.start <= time) {
       start = Math.max(start, contact.start);
       end = Math.min(end, contact.end);
@@ -18,16 +34,16 @@ function spellAt(topology: Topology, transfer: Transfer, coding: Coding, route: 
       loss += coding.loss.of(contact.loss);
     } else {
       up = false;
-      start = Math.max(start, next > 0 ? arc.contacts[next - 1].end : 0);
+      start = Math.max(start, next > 0 ? contacts[next - 1].end : 0);
       end = Math.min(end, contact ? contact.start : Infinity);
     }
   }
-  return { start, end, serves: up && delay <= transfer.maxDelay && loss <= transfer.maxLoss };
+  return { start, end, up, serves: up && delay <= transfer.maxDelay && loss <= transfer.maxLoss };
 }
 
 /**
  * The interval around `time` in which the route is up and within the limits on loss and delay; empty if it is not at
- * `time`. It is followed no further than the transfer's own window.
+ * `time`. It is followed no further than the transfer's own window, or than the one given.
  */
 export function validityOf(
   topology: Topology,
@@ -35,15 +51,16 @@ export function validityOf(
   coding: Coding,
   route: Route,
   time: number,
+  { release, deadline }: Pick<Transfer, 'release' | 'deadline'> = transfer,
 ): Interval {
   let { start, end, serves } = spellAt(topology, transfer, coding, route, time);
   if (!serves) return { start: time, end: time };
-  while (end < transfer.deadline) {
+  while (end < deadline) {
     const next = spellAt(topology, transfer, coding, route, end);
     if (!next.serves) break;
     end = next.end;
   }
-  while (start > transfer.release) {
+  while (start > release) {
     const previous = spellAt(topology, transfer, coding, route, start - 1);
     if (!previous.serves) break;
     start = previous.start;
@@ -79,7 +96,7 @@ export function alternativesOf(
       if (!limits.allow(arc.to, route.length + 1, delay + arc.delay, lost)) continue;
       visited.add(arc.to);
       route.push(number);
-      if (steps-- === 0 || !extend(arc.to, delay + arc.delay, lost)) return false;
+      if (steps-- === 0 || route.length > MOST_HOPS || !extend(arc.to, delay + arc.delay, lost)) return false;
       route.pop();
       visited.delete(arc.to);
     }

@@ -27,7 +27,8 @@ export function lackOfTime({ release, deadline, minDuration, maxDuration }: Tran
 /** Which limit keeps a flow from running that cannot run even on an empty network. */
 export function lackOfPath(network: Network, transfer: Transfer): Diagnosis {
   const { topology } = network;
-  const { source, target, fewestHops, maxHops, maxDelay, maxLoss, rate } = transfer;
+  const { source, target, fewestHops, maxHops, maxDelay, maxLoss } = transfer;
+  const rate = Math.min(...transfer.codings.map(({ load }) => load));
   const ends = `from ${topology.names[source]} to ${topology.names[target]}`;
   if (fewestHops === Infinity) return { cause: 'path', text: `no path leads ${ends}` };
   if (fewestHops > maxHops) {

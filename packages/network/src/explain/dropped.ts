@@ -8,27 +8,45 @@ import { listed, named } from './wording.js';
 
 const TIED: Diagnosis = { cause: 'constraint', text: 'its constraints leave it no time' };
 
+/** What differs once a mission is under way. */
+interface Circumstances {
+  /** Opens the reason of a flow that cannot run even alone. */
+  readonly never?: string;
+  readonly running?: (id: string) => boolean;
+}
+
 /** For each flow that does not run: whether it never could, or to which flows it lost. */
 export function explainDropped(
   { network, problem, resources }: CompiledMission,
   solution: Solution<Route>,
+  { never = 'It could never run', running = () => false }: Circumstances = {},
 ): DroppedFlow[] {
-  return [...obstacles(problem, resources, solution)].map(([episode, obstacle]) => {
+  const tied = new Set(problem.constraints.flatMap(({ when }) => when));
+  return [...obstacles(problem, resources, solution)].map(([episode, obstacle]): DroppedFlow => {
     const transfer = network.transfers[episode];
-    return { id: transfer.id, ...explain(network, transfer, obstacle) };
+    const { id } = transfer;
+    if (obstacle.kind !== 'others') {
+      const { cause, text } = whyNever(network, transfer, obstacle, tied.has(episode));
+      return { id, reason: `${never}: ${text}.`, cause };
+    }
+    // A flow that is required or running is wanted whatever its utility.
+    if (obstacle.utility <= 0 && transfer.optional && !running(id))
+      return { id, reason: 'Running it would add no utility.', cause: 'utility' };
+    return { id, ...contention(network, obstacle) };
   });
 }
 
-function explain(network: Network, transfer: Transfer, obstacle: Obstacle): Omit<DroppedFlow, 'id'> {
-  if (obstacle.kind !== 'others') {
-    const { cause, text } = lackOfTime(transfer) ?? (obstacle.kind === 'time' ? TIED : lackOfPath(network, transfer));
-    return { reason: `It could never run: ${text}.`, cause };
-  }
-  if (obstacle.utility <= 0) return { reason: 'Running it would add no utility.', cause: 'utility' };
+function whyNever(network: Network, transfer: Transfer, { kind }: Obstacle, tied: boolean): Diagnosis {
+  const own = lackOfTime(transfer) ?? (kind === 'time' ? TIED : undefined);
+  if (own) return own;
+  const { cause, text } = lackOfPath(network, transfer);
+  return { cause, text: tied && cause === 'window' ? `${text}, under its constraints` : text };
+}
+
+function contention(network: Network, obstacle: Obstacle & { kind: 'others' }): Omit<DroppedFlow, 'id'> {
   const lostTo = obstacle.episodes.map((episode) => network.transfers[episode].id);
   const links = obstacle.resources.map((arc) => network.topology.arcs[arc].id);
   const where = links.length > 0 ? `on ${named('link', links)}` : 'through the constraints between them';
-  const reason =
-    lostTo.length > 0 ? `It lost to ${listed(lostTo)} ${where}.` : 'The search ended before it was placed.';
+  const reason = lostTo.length > 0 ? `It lost to ${listed(lostTo)} ${where}.` : 'The search found no place for it.';
   return { reason, cause: 'contention', lostTo, links };
 }

@@ -9,7 +9,15 @@ import {
 import { fits, type Limits } from '../compile/limits.js';
 import { Heap } from '../topology/heap.js';
 import { type Arc, contactAfter, type Route, type Topology } from '../topology/topology.js';
+import { countWithin, gradeOf, startsWithin } from './grades.js';
 import { arcCost, type Labels, MOST_LABELS, NONE } from './labels.js';
+
+/** An arc that has more contacts than this within a flow's reach is searched by grades of quality. */
+const MOST_CONTACTS = 256;
+/** From an arc's best quality, 0, to its worst that the limits admit, 1. */
+const GRADES = [1, 0.5, 0];
+/** A search that has passed over this many contacts gives up. */
+const MOST_VISITS = 2_000_000;
 
 /**
  * Finds a path and a start together: A* over partial paths, each of which carries the set of starts at which all of
@@ -18,6 +26,9 @@ import { arcCost, type Labels, MOST_LABELS, NONE } from './labels.js';
 export class PinnedSearch {
   /** Set by a search that may have missed a path. Only the caller clears it. */
   inexact = false;
+  /** Only the path that takes least of the limits is pursued from each node, which may miss but needs few labels. */
+  private frugal = false;
+  private visits = 0;
   private readonly heap = new Heap();
   /** The sets of starts of this search, filled up to `top`. */
   private readonly ranges: number[] = [0.5];
@@ -40,6 +51,18 @@ export class PinnedSearch {
   }
 
   find(limits: Limits, request: PlacementRequest): Segment<Route> | undefined {
+    const segment = this.search(limits, request, false);
+    return segment ?? (this.exhausted ? this.search(limits, request, true) : undefined);
+  }
+
+  private get exhausted(): boolean {
+    return this.labels.full || this.visits > MOST_VISITS;
+  }
+
+  private search(limits: Limits, request: PlacementRequest, frugal: boolean): Segment<Route> | undefined {
+    this.frugal = frugal;
+    this.visits = 0;
+    this.inexact ||= frugal;
     const { labels, heap, ranges } = this;
     const { window } = request;
     const root = labels.begin(limits);
@@ -65,19 +88,22 @@ export class PinnedSearch {
   }
 
   /** Leaves a label the starts at which its last arc is free and no settled label does as well. False if none. */
-  private narrow(label: number, load: number, { free, window }: PlacementRequest): boolean {
+  private narrow(label: number, load: number, { free, window, meter }: PlacementRequest): boolean {
     const { labels, ranges, arcFrom, arcTo } = this;
     const arc = labels.arc[label];
     if (this.arcSearch[arc] !== labels.search) {
       this.arcSearch[arc] = labels.search;
       arcFrom[arc] = this.top;
       arcTo[arc] = this.top = free[arc].starts(window, load, ranges, this.top);
+      const { contacts } = this.topology.arcs[arc];
+      if (contacts.length > MOST_CONTACTS)
+        meter.work += countWithin(contacts, window, window.earliestStart, window.latestStart) / 100;
     }
     let from = this.top;
     let to = intersectRanges(ranges, this.from[label], this.to[label], arcFrom[arc], arcTo[arc], from);
     let rival = labels.firstSettled(labels.node[label]);
     for (; rival !== NONE && from < to; rival = labels.nextSettled[rival]) {
-      if (!labels.dominates(rival, label)) continue;
+      if (!this.frugal && !labels.dominates(rival, label)) continue;
       const end = subtractRanges(ranges, from, to, this.from[rival], this.to[rival], to);
       from = to;
       to = end;
@@ -88,7 +114,7 @@ export class PinnedSearch {
     return true;
   }
 
-  private expand(label: number, limits: Limits, { noise, random, window }: PlacementRequest): void {
+  private expand(label: number, limits: Limits, { noise, random, window, meter }: PlacementRequest): void {
     const { labels, topology } = this;
     const { coding, transfer } = limits;
     const losses = coding.loss.metric.weight;
@@ -103,8 +129,12 @@ export class PinnedSearch {
       const cost = labels.cost[label] + arcCost(noise, random);
       if (!arc.varies || (transfer.maxDelay === Infinity && transfer.maxLoss === Infinity)) {
         this.push(label, number, delay, loss, cost, limits, this.from[label], this.to[label]);
-      } else {
-        this.pushPieces(label, number, cost, limits, window);
+      } else if (!this.exhausted) {
+        const { ranges, visits } = this;
+        const count = countWithin(arc.contacts, window, ranges[this.from[label]], ranges[this.to[label] - 1]);
+        if (this.frugal || count > MOST_CONTACTS) this.pushGrades(label, number, cost, limits, window);
+        else this.pushPieces(label, number, cost, limits, window);
+        meter.work += (this.visits - visits) / 100;
       }
     }
   }
@@ -128,8 +158,9 @@ export class PinnedSearch {
     const label = labels.add(parent, arc, node, delay, loss, cost);
     this.from[label] = from;
     this.to[label] = to;
+    if (this.frugal) this.heap.push(label, limits.shareOf(labels.hops[label], delay, loss));
     // Of equally promising paths the one nearest to the target goes first.
-    this.heap.push(label, cost + 1.001 * limits.hopsLeft[node]);
+    else this.heap.push(label, cost + 1.001 * limits.hopsLeft[node]);
   }
 
   /**
@@ -142,13 +173,14 @@ export class PinnedSearch {
     const { contacts } = arc;
     const latest = ranges[this.to[parent] - 1];
     for (
-      let i = contactAfter(arc, ranges[this.from[parent]]);
+      let i = contactAfter(contacts, ranges[this.from[parent]]);
       i < contacts.length && contacts[i].start <= latest;
       i++
     ) {
       let first = contacts[i].start;
       let [delay, loss] = [0, 0];
       for (let j = i; j < contacts.length && first < contacts[i].end && first <= latest; j++) {
+        this.visits++;
         if (j > i && contacts[j - 1].end < contacts[j].start) break;
         delay = Math.max(delay, labels.delay[parent] + contacts[j].delay);
         loss = Math.max(loss, labels.loss[parent] + limits.coding.loss.of(contacts[j].loss));
@@ -163,6 +195,39 @@ export class PinnedSearch {
         if (this.top > piece + 2) this.push(parent, number, delay, loss, cost, limits, piece + 2, this.top);
         first = last + 1;
       }
+    }
+  }
+
+  /** One label for each of a few grades of quality, with the starts at which the arc is no worse for the whole flow. */
+  private pushGrades(parent: number, number: number, cost: number, limits: Limits, window: Window): void {
+    const { labels, ranges } = this;
+    const arc = this.topology.arcs[number];
+    const [from, to] = [this.from[parent], this.to[parent]];
+    const sumsAt = (quality: Arc['worst'], hops = 1): [delay: number, loss: number] => [
+      labels.delay[parent] + hops * quality.delay,
+      labels.loss[parent] + hops * limits.coding.loss.of(quality.loss),
+    ];
+    const allows = (quality: Arc['worst'], hops = 1): boolean =>
+      limits.allow(arc.to, labels.hops[parent] + 1, ...sumsAt(quality, hops));
+    this.inexact = true;
+    // Where the limits would bear its worst for the whole rest of the way, its changes hardly matter.
+    if (allows(arc.worst, 1 + limits.hopsLeft[arc.to])) {
+      this.push(parent, number, ...sumsAt(arc.worst), cost, limits, from, to);
+      return;
+    }
+    const first = contactAfter(arc.contacts, ranges[from]);
+    const reached = arc.contacts.slice(
+      first,
+      first + 1 + countWithin(arc.contacts, window, ranges[from], ranges[to - 1]),
+    );
+    const usable = reached.filter((contact) => allows(contact));
+    this.visits += reached.length * (2 + GRADES.length);
+    for (const grade of usable.length > 0 ? GRADES : []) {
+      const quality = gradeOf(usable, grade);
+      const piece = this.top;
+      const end = startsWithin(usable, quality, window, ranges, piece);
+      this.top = intersectRanges(ranges, from, to, piece, end, end);
+      if (this.top > end && allows(quality)) this.push(parent, number, ...sumsAt(quality), cost, limits, end, this.top);
     }
   }
 }

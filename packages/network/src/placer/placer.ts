@@ -59,10 +59,7 @@ export class Placer {
 
   /** No placement within the window has more utility; -Infinity if there is none. */
   *bestAlone(episode: number, window: Window): Work<number> {
-    this.generous ??= this.capacities.map(
-      (steps) =>
-        new Profile(steps.map(({ time, capacity }) => ({ time, capacity: capacity * (1 + CAPACITY_TOLERANCE) }))),
-    );
+    this.generous ??= this.capacities.map(generousProfile);
     const meter = { work: 0 };
     this.pinned.inexact = this.sweep.inexact = false;
     const aim = window.earliestStart;
@@ -84,6 +81,14 @@ export class Placer {
   private utility(transfer: Transfer, { mode, segments }: Placement<Route>): number {
     return codingIn(transfer, mode).utility - this.network.hopPenalty * longestPath(segments);
   }
+}
+
+/** A profile rounds down to a share of its peak, which in a narrow window can be more than the tolerance. */
+function generousProfile(steps: readonly Step[]): Profile {
+  const rounding = 2 ** -49 * steps.reduce((peak, { capacity }) => Math.max(peak, capacity), 0);
+  return new Profile(
+    steps.map(({ time, capacity }) => ({ time, capacity: capacity && capacity * (1 + CAPACITY_TOLERANCE) + rounding })),
+  );
 }
 
 export function longestPath(segments: readonly Segment<Route>[]): number {

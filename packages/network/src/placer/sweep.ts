@@ -55,8 +55,10 @@ export class Sweep {
       }
       const route = this.longestLasting(time, end, limits, request);
       if (!route) return undefined;
-      let until = Math.min(end, validityOf(this.topology, transfer, coding, route, time).end);
+      let until = end;
       for (const arc of route) until = free[arc].freeUntil(time, until, coding.load);
+      const valid = validityOf(this.topology, transfer, coding, route, time, { release: time, deadline: until });
+      until = Math.min(until, valid.end);
       segments.push({ start: time, end: until, state: route });
       time = until;
     }

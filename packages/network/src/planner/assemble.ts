@@ -61,5 +61,7 @@ export function eventName(flow: string, before: number, segments: number): strin
 
 /** A sum of decimals without the digits that are only rounding. */
 export function tidy(utility: number): number {
-  return Number.isInteger(utility) ? utility + 0 : Number(utility.toPrecision(13));
+  const rounded = Number(utility.toPrecision(13));
+  // Beside a huge utility, the last digits are those of the small ones.
+  return Math.abs(rounded - utility) < 1e-6 ? rounded : utility;
 }

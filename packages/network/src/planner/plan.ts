@@ -14,6 +14,8 @@ export type PlanMissionOptions = Omit<SolveOptions, 'keep' | 'minimal'>;
 
 /** Writing and checking a plan take about this many seconds for each flow, which the search leaves over. */
 const FINISHING_TIME = 1e-4;
+/** After about 136 years, a number of seconds no longer tells one microsecond from the next. */
+const LAST_EXACT_TICK = 2 ** 32 * 1e6;
 
 /** Plans a valid mission. Rejects only for a fault of the program: a plan that fails its check is never returned. */
 export async function planMission(mission: Mission, options: PlanMissionOptions = {}): Promise<Plan> {
@@ -50,6 +52,8 @@ function planOf(compiled: CompiledMission, result: Result<Route>, inUnits: (valu
   const none: Plan = { version: 1, status, objective: null, bound: null, flows: [], dropped: [], control: [] };
   if (status === 'unknown') return none;
   if (status === 'infeasible') return { ...none, conflict: explainConflict(compiled, result.conflict) };
+  if (result.solution.placements.some((placement) => placement && placement.end > LAST_EXACT_TICK))
+    return { ...none, status: 'unknown' };
   const { objective, flows, control } = assemble(compiled, result.solution);
   const bound = inUnits(result.bound);
   // Paths may be shorter than their modes allow, so the plan can be better than the search knew.

@@ -15,7 +15,8 @@ import type { Past } from './past.js';
 /** Why each flow of the rest is left out, in words that fit one that has begun. */
 export function explainLosses(rest: CompiledMission, solution: Solution<Route>, past: Past): DroppedFlow[] {
   const transfers = new Map(rest.network.transfers.map((transfer) => [transfer.id, transfer]));
-  return explainDropped(rest, solution).map((dropped) => {
+  const never = past.now > 0 ? `From ${time(past.now)} on it cannot run` : undefined;
+  return explainDropped(rest, solution, { never, running: (id) => past.flows.has(id) }).map((dropped) => {
     if (!past.flows.has(dropped.id)) return dropped;
     const opening = `It is running at ${time(past.now)}, and cannot go on`;
     if (dropped.cause === 'contention') return { ...dropped, reason: `${opening}. ${dropped.reason}` };
@@ -51,7 +52,10 @@ function whyNot(network: Network, transfer: Transfer): { text: string; link?: st
   const { route, release, minDuration, codings } = transfer;
   const late = lackOfTime(transfer);
   if (late) return { text: `it needs another ${time(minDuration)}, and must end by ${time(transfer.deadline)}` };
-  if (!route) return lackOfPath(network, transfer);
+  if (!route) {
+    const { cause, text } = lackOfPath(network, transfer);
+    return { text: cause === 'window' ? 'its paths do not stay up and within its limits until it can end' : text };
+  }
 
   const { topology } = network;
   const failures = route.flatMap((number) => {

@@ -18,8 +18,11 @@ export interface Arc extends Quality {
   readonly to: number;
   /** When it is up, in order of time. */
   readonly contacts: readonly Contact[];
+  /** The same with those that touch joined, each at the worst of its values. */
+  readonly spans: readonly Contact[];
   /** Its loss or delay differs between contacts. */
   readonly varies: boolean;
+  readonly worst: Pick<Quality, 'loss' | 'delay'>;
 }
 
 /** A loop-free path, as the numbers of its arcs. */
@@ -64,8 +67,13 @@ export class Topology {
     const capacity = contacts.reduce((best, contact) => Math.max(best, contact.capacity), 0);
     const loss = contacts.reduce((best, contact) => Math.min(best, contact.loss), 1);
     const delay = contacts.reduce((best, contact) => Math.min(best, contact.delay), Infinity);
-    const varies = contacts.some((contact) => contact.loss > loss || contact.delay > delay);
-    const arc = this.arcs.push({ id, from, to, contacts, capacity, loss, delay, varies }) - 1;
+    const worst = {
+      loss: contacts.reduce((most, contact) => Math.max(most, contact.loss), 0),
+      delay: contacts.reduce((most, contact) => Math.max(most, contact.delay), 0),
+    };
+    const varies = worst.loss > loss || worst.delay > delay;
+    const arc =
+      this.arcs.push({ id, from, to, contacts, spans: spansOf(contacts), capacity, loss, delay, varies, worst }) - 1;
     if (capacity === 0 || from === to) return;
     this.outgoing[from].push(arc);
     this.incoming[to].push(arc);
@@ -90,8 +98,27 @@ function contactsOf(link: Link): Contact[] {
     .sort((a, b) => a.start - b.start);
 }
 
+function spansOf(contacts: readonly Contact[]): readonly Contact[] {
+  const spans: Contact[] = [];
+  for (const contact of contacts) {
+    const last = spans.at(-1)?.end === contact.start ? spans.pop() : undefined;
+    spans.push(
+      last
+        ? {
+            start: last.start,
+            end: contact.end,
+            capacity: Math.min(last.capacity, contact.capacity),
+            loss: Math.max(last.loss, contact.loss),
+            delay: Math.max(last.delay, contact.delay),
+          }
+        : contact,
+    );
+  }
+  return spans.length < contacts.length ? spans : contacts;
+}
+
 /** The position of the first contact that ends after `time`; their number if there is none. */
-export function contactAfter({ contacts }: Arc, time: number): number {
+export function contactAfter(contacts: readonly Contact[], time: number): number {
   let low = 0;
   for (let high = contacts.length; low < high; ) {
     const middle = (low + high) >> 1;
@@ -102,7 +129,7 @@ export function contactAfter({ contacts }: Arc, time: number): number {
 }
 
 export function contactAt(arc: Arc, time: number): Contact | undefined {
-  const contact = arc.contacts[contactAfter(arc, time)];
+  const contact = arc.contacts[contactAfter(arc.contacts, time)];
   return contact && contact.start <= time ? contact : undefined;
 }
 
