@@ -63,3 +63,11 @@ test('where no single change is enough, the fewest flows to drop are suggested',
     { change: 'drop', flows: ['wide', 'late'], message: 'Drop wide and late.' },
   ]);
 });
+
+test('a conflict names only the links whose capacity is to blame', async () => {
+  const fan = [link('a', 'b'), link('a', 'x'), link('x', 'b'), link('b', 'c'), link('c', 'a')];
+  // The volume fits, so only a search shows that the flows do not.
+  const flows = [flow('f'), flow('g', { duration: 12 }), flow('h', { duration: 14 })];
+  const { conflict } = await planMission({ horizon: 35, links: fan, flows }, unlimited);
+  expect(conflict).toMatchObject({ links: ['b-c'], message: expect.stringContaining('more of link b-c') });
+});

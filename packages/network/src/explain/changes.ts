@@ -27,6 +27,16 @@ export function keepFlows(mission: Mission, keep: (id: string) => boolean): Miss
   };
 }
 
+/** In it every plan is optimal, so the search ends with the first. */
+export function withoutObjective(mission: Mission): Mission {
+  const flows = mission.flows.map((flow) => ({
+    ...flow,
+    utility: 0,
+    fec: flow.fec?.map(({ source, parity }) => ({ source, parity })),
+  }));
+  return { ...mission, objective: 'utility', hopPenalty: 0, flows };
+}
+
 /** Adds capacity to the directed link with this id. A duplex link that has it is split in two. */
 function widen(link: Link, id: string, extra: number): Link[] {
   const forward = { ...link, id: link.id ?? `${link.from}-${link.to}`, duplex: false };

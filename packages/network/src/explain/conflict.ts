@@ -1,17 +1,19 @@
 import type { Conflict as EpisodeConflict } from '@amundsen/episodic';
 import type { CompiledMission } from '../compile/compile.js';
-import { fits, usableArcs } from '../compile/limits.js';
-import type { Network, Transfer } from '../compile/transfer.js';
 import type { Conflict } from '../model/plan.js';
 import { toSeconds } from '../topology/ticks.js';
-import { timelineOf } from '../topology/topology.js';
 import { lackOfPath, lackOfTime } from './alone.js';
+import { suspectLinks } from './links.js';
 import { listed, named, scaled, time } from './wording.js';
 
 const MOST_LINKS = 8;
 
 /** Puts a conflict into the mission's names, with the constraints and links involved and a sentence about it. */
-export function explainConflict({ mission, network, problem }: CompiledMission, conflict: EpisodeConflict): Conflict {
+export function explainConflict(
+  { mission, network, problem }: CompiledMission,
+  conflict: EpisodeConflict,
+  suspects = suspectLinks(network, conflict),
+): Conflict {
   const { cycle, overload, minimal } = conflict;
   const episodes = new Set(conflict.episodes.toSorted((a, b) => a - b));
   const transfers = [...episodes].map((episode) => network.transfers[episode]);
@@ -26,9 +28,7 @@ export function explainConflict({ mission, network, problem }: CompiledMission, 
     'constraint',
     given.map(({ id, from, to }) => id ?? `from ${from} to ${to}`),
   );
-  const links = (cycle ? [] : (overload?.resources ?? bottlenecks(network, transfers))).map(
-    (arc) => network.topology.arcs[arc].id,
-  );
+  const links = overload ? suspects : suspects.slice(0, MOST_LINKS);
   const alone = transfers.length === 1;
 
   const why = (): string => {
@@ -52,27 +52,4 @@ export function explainConflict({ mission, network, problem }: CompiledMission, 
       ? `No times meet ${ties}.`
       : `${listed(flows)} ${alone ? 'cannot run' : flows.length === 2 ? 'cannot both run' : 'cannot all run'}: ${why()}.`;
   return { flows, constraints: given.map(({ id }, i) => id ?? positions[i]), links, minimal, message };
-}
-
-/** The arcs that these flows could take and that cannot always carry all who could, the most contested first. */
-function bottlenecks(network: Network, transfers: readonly Transfer[]): number[] {
-  const users = new Map<number, Transfer[]>();
-  for (const transfer of transfers) {
-    for (const arc of usableArcs(network, transfer)) users.set(arc, [...(users.get(arc) ?? []), transfer]);
-  }
-  const ranked = [...users].flatMap(([number, wanting]) => {
-    const arc = network.topology.arcs[number];
-    const load = wanting.reduce((sum, { codings }) => sum + Math.max(...codings.map((coding) => coding.load)), 0);
-    const tight = timelineOf(arc).some(
-      ({ start, end, capacity }) =>
-        !fits(load, capacity) && wanting.some(({ release, deadline }) => release < end && start < deadline),
-    );
-    // Nearly every path of a flow takes one of the few arcs at its ends.
-    const ends = wanting.filter(({ source, target }) => source === arc.from || target === arc.to).length;
-    return tight ? [{ number, pressure: (load / arc.capacity) * (1 + ends / wanting.length) }] : [];
-  });
-  return ranked
-    .sort((a, b) => b.pressure - a.pressure)
-    .slice(0, MOST_LINKS)
-    .map(({ number }) => number);
 }

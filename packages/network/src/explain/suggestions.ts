@@ -6,7 +6,7 @@ import type { Mission } from '../model/mission.js';
 import type { Conflict, Plan, Suggestion } from '../model/plan.js';
 import { assemble } from '../planner/assemble.js';
 import { toSeconds, toTicks } from '../topology/ticks.js';
-import { applySuggestion, keepFlows } from './changes.js';
+import { applySuggestion, keepFlows, withoutObjective } from './changes.js';
 import { listed, scaled, time } from './wording.js';
 
 /** In seconds: for all suggestions together, and for planning one changed mission. */
@@ -114,16 +114,6 @@ function roundNumbers(low: number, high: number): number[] {
     for (const digits of ROUND_NUMBERS) if ((numbers.at(-1) ?? 0) < high) numbers.push(Number(`${digits}e${power}`));
   }
   return numbers;
-}
-
-/** In it every plan is optimal, so the search ends with the first. */
-function withoutObjective(mission: Mission): Mission {
-  const flows = mission.flows.map((flow) => ({
-    ...flow,
-    utility: 0,
-    fec: flow.fec?.map(({ source, parity }) => ({ source, parity })),
-  }));
-  return { ...mission, objective: 'utility', hopPenalty: 0, flows };
 }
 
 async function checkedPlan(mission: Mission, options: Omit<SolveOptions, 'keep'>): Promise<Plan | undefined> {

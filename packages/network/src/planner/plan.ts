@@ -3,6 +3,7 @@ import { checkPlan } from '../check/check.js';
 import { type CompiledMission, compile } from '../compile/compile.js';
 import { explainConflict } from '../explain/conflict.js';
 import { explainDropped } from '../explain/dropped.js';
+import { linksToBlame } from '../explain/links.js';
 import { suggestChanges } from '../explain/suggestions.js';
 import type { Mission } from '../model/mission.js';
 import type { Plan } from '../model/plan.js';
@@ -29,7 +30,7 @@ export async function planMission(mission: Mission, options: PlanMissionOptions 
 }
 
 /** Searches, and writes the answer. The plan is not checked yet. */
-export async function planCompiled(compiled: CompiledMission, options: SolveOptions<Route>): Promise<Plan> {
+async function planCompiled(compiled: CompiledMission, options: PlanMissionOptions): Promise<Plan> {
   const { since = performance.now(), timeLimit = 20 } = options;
   const inUnits = compiled.problem.objective === 'makespan' ? toSeconds : tidy;
   let firstPlanSeconds: number | null = null;
@@ -44,14 +45,17 @@ export async function planCompiled(compiled: CompiledMission, options: SolveOpti
     onProgress,
   });
   const plan = planOf(compiled, result, inUnits);
+  if (result.status === 'infeasible') {
+    const links = await linksToBlame(compiled, result.conflict, { ...options, since, timeLimit });
+    plan.conflict = explainConflict(compiled, result.conflict, links);
+  }
   return { ...plan, stats: { seconds: secondsSince(since), firstPlanSeconds, orders: result.statistics.orders } };
 }
 
 function planOf(compiled: CompiledMission, result: Result<Route>, inUnits: (value: number) => number): Plan {
   const { status } = result;
   const none: Plan = { version: 1, status, objective: null, bound: null, flows: [], dropped: [], control: [] };
-  if (status === 'unknown') return none;
-  if (status === 'infeasible') return { ...none, conflict: explainConflict(compiled, result.conflict) };
+  if (status === 'unknown' || status === 'infeasible') return none;
   if (result.solution.placements.some((placement) => placement && placement.end > LAST_EXACT_TICK))
     return { ...none, status: 'unknown' };
   const { objective, flows, control } = assemble(compiled, result.solution);
