@@ -68,6 +68,19 @@ describe('learning', () => {
     }
   });
 
+  it('finds a clash that lies beyond its first question to the state solver', () => {
+    const activities = Array.from({ length: 130 }, () => ({ duration: 1, uses: [{ resource: 0, amount: 1 }] }));
+    const model = { capacities: [1], activities, lags: [] };
+    const { episodes, domain, ...rest } = schedulingProblem(model);
+    const { cost, best, settled } = run(learning, {
+      ...rest,
+      episodes: episodes.map((episode, e) => ({ ...episode, release: Math.min(e, 128) })),
+      domain: { solveStates: domain.solveStates },
+    });
+    expect({ cost, settled }).toEqual({ cost: 130, settled: true });
+    expect(isSchedule(model, best)).toBe(true);
+  });
+
   it('learns nothing that cuts off a known solution', () => {
     const seen = { solutions: 0, conflicts: 0 };
     for (let seed = 0; seed < 120; seed++) {

@@ -10,6 +10,8 @@ import type { Encoding } from './encoding.js';
 import type { Option } from './options.js';
 
 const MOST_CORES = 8;
+/** Stages grow with the square of the episodes, so the earliest are asked about first, then four times as many. */
+const FIRST_QUESTION = 100;
 
 /**
  * Takes the engine's full assignment, and leaves the engine at its root. Returns the solution that the assignment
@@ -32,13 +34,20 @@ export function* judge<State>(
   const preferred = picked.map((option, e) => option?.state ?? incumbent?.placements[e]?.segments[0]?.state);
   const present = new Map([...modes.entries()].filter(([, mode]) => mode >= 0));
   let complete = true;
-  for (let cores = 0; cores < MOST_CORES; cores++) {
-    const stages = stagesOf(problem, times, present.keys());
+  const byStart = [...present.keys()].sort((a, b) => times[episodes[a].start] - times[episodes[b].start]);
+  for (let cores = 0, size = FIRST_QUESTION; cores < MOST_CORES; ) {
+    const asked = byStart.slice(0, size).filter((episode) => present.has(episode));
+    const stages = stagesOf(problem, times, asked);
     const answer = yield* domain.solveStates({ stages, modes, preferred });
     yield 5 + stages.reduce((sum, stage) => sum + stage.episodes.length / 4, 0);
+    if (answer.consistent && size < byStart.length) {
+      size *= 4;
+      continue;
+    }
     if (answer.consistent) {
       return complete ? { times, placements: placementsOf(problem, times, present, stages, answer.states) } : undefined;
     }
+    cores++;
     engine.addClause(clauseOf(encoding, answer.core, modes));
     // Without one episode of this core, the next question finds another core or a lesser solution.
     const worth = (e: number): number => (episodes[e].optional ? episodes[e].modes[modes[e]] : Infinity);
