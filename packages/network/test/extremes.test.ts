@@ -40,6 +40,32 @@ test('a flow that fills a narrow window of a huge link is planned', async () => 
   expect((await planMission(mission, unlimited)).status).toBe('optimal');
 });
 
+test('a load within the tolerance leaves no excess for a narrower window', async () => {
+  const links = [link({ capacity: 4, available: [[0, 10], { start: 10, end: 20, capacity: 2 }] })];
+  const flows = [flow('a', { rate: 2 + 8e-10, deadline: 10 }), flow('b', { rate: 2 + 28e-10 })];
+  const { control } = await planMission({ links, flows }, unlimited);
+  expect(control).toContainEqual(expect.objectContaining({ from: 'origin', to: 'b.end', max: 10 }));
+});
+
+test('a pinned flow that no run of touching windows serves could never run', async () => {
+  const links = [link({ loss: 0.1, available: [[0, 5], { start: 5, end: 10, loss: 0 }, [10, null]] })];
+  const flows = [flow('f', { pinned: true, optional: true, maxLoss: 0.01 })];
+  expect((await planMission({ links, flows }, unlimited)).dropped).toMatchObject([{ cause: 'window' }]);
+});
+
+test('no suggestion goes beyond the times that a mission may state', async () => {
+  const flows = times(2, (i) => flow(`f${i}`, { duration: 6e8 }));
+  const { suggestions } = await planMission({ horizon: 7e8, links: [link()], flows }, unlimited);
+  expect(new Set(suggestions.map(({ change }) => change))).toEqual(new Set(['drop', 'capacity']));
+});
+
+test('a constraint that fails by itself is named', async () => {
+  const constraints = [{ id: 'absurd', from: 'origin', to: 'origin', min: 1 }];
+  const mission = { links: [link()], flows: [flow('f')], constraints };
+  const { conflict } = await planMission(mission, { ...unlimited, engine: 'learning' });
+  expect(conflict).toMatchObject({ flows: [], constraints: ['absurd'] });
+});
+
 test('times that cannot be written exactly give no plan', async () => {
   const flows = times(12, (i) => flow(`f${i}`, { duration: 9e8 + i * 7e-6 }));
   expect((await planMission({ links: [link()], flows }, unlimited)).status).toBe('unknown');
@@ -59,6 +85,12 @@ test('a flow finds the one good stretch among thousands of touching windows', as
   const flows = [flow('f', { duration: 600, maxLoss: 0.01, pinned: true })];
   const [{ start }] = (await planMission({ links, flows }, unlimited)).flows;
   expect(Math.abs(start - 2000)).toBeLessThan(20);
+});
+
+test('a flow may change its path thousands of times', async () => {
+  const links = times(2, (k) => link({ id: `l${k}`, available: times(3000, (i) => [2 * i + k, 2 * i + k + 1]) }));
+  const plan = await planMission({ links, flows: [flow('f', { duration: 6000 })] }, unlimited);
+  expect(plan.flows[0].segments).toHaveLength(6000);
 });
 
 test('a path of thousands of hops is planned', async () => {

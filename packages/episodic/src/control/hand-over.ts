@@ -44,6 +44,7 @@ export function handOver(steps: readonly Step[], uses: readonly Tenure[], orderi
   let unused = peak;
   let head = 0;
   let tail = 0;
+  let overdrawn = false;
 
   for (const tenure of tenures) {
     while (tail < ended.length && ended[tail].end <= tenure.start) tail++;
@@ -67,7 +68,10 @@ export function handOver(steps: readonly Step[], uses: readonly Tenure[], orderi
       takeFrom(i);
     }
     while (head < tail && spare[head] === 0) head++;
+    overdrawn ||= need > 1e-12 * peak;
   }
+  // A load within the tolerance hands on more than there is, which a narrower step would not bear.
+  if (overdrawn) keepApart(tenures, ended, ordering);
 }
 
 /** Keeps apart all that is apart now, which takes no sums. The tenures come in order of start, and of end. */

@@ -5,6 +5,8 @@ import { type Coding, codingIn, hopLimitIn, type Network, type Transfer } from '
 
 /** Longer routes are not listed, as each hop takes a frame of the call stack. */
 const MOST_HOPS = 500;
+/** Once the routes so far have had this many changes, no further one is listed. */
+const MOST_SPELLS = 20_000;
 
 /** An interval around `time` in all of which the route serves the transfer, or in none of which. */
 function spellAt(topology: Topology, transfer: Transfer, coding: Coding, route: Route, time: number) {
@@ -81,11 +83,13 @@ export function alternativesOf(
   const found: Alternative<Route>[] = [];
   const route: number[] = [];
   const visited = new Set([transfer.source]);
+  const meter = { spells: 0 };
   let steps = 1000 + 100 * most;
 
   const extend = (node: number, delay: number, loss: number): boolean => {
     if (node === transfer.target) {
-      const windows = windowsOf(topology, transfer, coding, route);
+      if (meter.spells > MOST_SPELLS) return false;
+      const windows = windowsOf(topology, transfer, coding, route, meter);
       if (windows.length > 0) found.push({ state: [...route], windows });
       return found.length <= (transfer.pinned ? most : Math.min(1, most));
     }
@@ -105,9 +109,15 @@ export function alternativesOf(
   return extend(transfer.source, 0, 0) ? found.sort((a, b) => a.state.length - b.state.length) : undefined;
 }
 
-function windowsOf(topology: Topology, transfer: Transfer, coding: Coding, route: Route): Interval[] {
+function windowsOf(
+  topology: Topology,
+  transfer: Transfer,
+  coding: Coding,
+  route: Route,
+  meter: { spells: number },
+): Interval[] {
   const windows: Interval[] = [];
-  for (let time = transfer.release; time < transfer.deadline; ) {
+  for (let time = transfer.release; time < transfer.deadline; meter.spells++) {
     const spell = spellAt(topology, transfer, coding, route, time);
     const window = spell.serves ? validityOf(topology, transfer, coding, route, time) : undefined;
     if (window) windows.push(window);

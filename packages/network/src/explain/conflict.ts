@@ -19,8 +19,9 @@ export function explainConflict(
   const transfers = [...episodes].map((episode) => network.transfers[episode]);
   const flows = transfers.map((transfer) => transfer.id);
   const among = [...problem.constraints.keys()].filter((index) => {
-    const { when } = problem.constraints[index];
-    return when.length > 0 && when.every((episode) => episodes.has(episode));
+    const { when, min, max } = problem.constraints[index];
+    // One from the origin to itself concerns no flow, and holds or fails by itself.
+    return when.length > 0 ? when.every((episode) => episodes.has(episode)) : min > 0 || max < 0;
   });
   const positions = (cycle ?? among).toSorted((a, b) => a - b);
   const given = positions.flatMap((position) => mission.constraints?.[position] ?? []);

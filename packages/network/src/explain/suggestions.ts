@@ -14,6 +14,8 @@ const TIME_FOR_ALL = 3;
 const TIME_FOR_ONE = 0.4;
 /** Of each kind of change. */
 const MOST = 3;
+/** In ticks: a mission may state no later time. */
+const LAST_TICK = 1e15;
 /** The sizes of change that are tried, in each decade. */
 const ROUND_NUMBERS = [1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9];
 
@@ -61,20 +63,20 @@ function candidates(mission: Mission, { flows, links }: Conflict): Suggestion[][
 
   const drops = largestFirst.map(({ id }): Suggestion[] => [dropping([id])]);
   const deadlines = transfers
-    .filter(({ id, deadline }) => deadline < horizon && !spread.has(id))
+    .filter(({ id, deadline }) => deadline < Math.min(horizon, LAST_TICK) && !spread.has(id))
     .sort((a, b) => b.deadline - a.deadline)
     .map(({ id, deadline }) =>
-      [...new Set(delays.map((delay) => Math.min(horizon, deadline + delay)))].map((later): Suggestion => {
+      [...new Set(delays.map((delay) => Math.min(horizon, LAST_TICK, deadline + delay)))].map((later): Suggestion => {
         const message = `Move the deadline of ${id} by ${time(later - deadline)}, to ${time(later)}.`;
         return { change: 'deadline', flow: id, deadline: toSeconds(later), message };
       }),
     );
-  const horizons = (transfers.some(({ deadline }) => deadline === horizon) && horizon < Infinity ? delays : []).map(
-    (delay): Suggestion => {
-      const message = `Extend the horizon by ${time(delay)}, to ${time(horizon + delay)}.`;
-      return { change: 'horizon', horizon: toSeconds(horizon + delay), message };
-    },
-  );
+  const binding = transfers.some(({ deadline }) => deadline === horizon);
+  const extensions = delays.filter((delay) => binding && horizon + delay <= LAST_TICK);
+  const horizons = extensions.map((delay): Suggestion => {
+    const message = `Extend the horizon by ${time(delay)}, to ${time(horizon + delay)}.`;
+    return { change: 'horizon', horizon: toSeconds(horizon + delay), message };
+  });
   const capacities = links.map((link) =>
     roundNumbers(load / 1000, load).map(
       (extra): Suggestion => ({

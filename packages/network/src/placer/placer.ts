@@ -12,6 +12,7 @@ import { Limits } from '../compile/limits.js';
 import { type Coding, codingIn, modeOf, type Network, type Transfer } from '../compile/transfer.js';
 import type { Route } from '../topology/topology.js';
 import { Labels } from './labels.js';
+import { mayFit } from './may-fit.js';
 import { PinnedSearch } from './pinned-search.js';
 import { Sweep } from './sweep.js';
 
@@ -68,7 +69,8 @@ export class Placer {
     // Whatever a pinned search misses for a flow that may move, the sweep finds.
     const inexact = transfer.pinned ? this.pinned.inexact : this.sweep.inexact;
     yield meter.work;
-    if (inexact) return transfer.codings[0].utility - this.network.hopPenalty * transfer.fewestHops;
+    if (inexact && (placement || !transfer.pinned || mayFit(this.network, transfer, window, this.generous)))
+      return transfer.codings[0].utility - this.network.hopPenalty * transfer.fewestHops;
     return placement ? this.utility(transfer, placement) : -Infinity;
   }
 

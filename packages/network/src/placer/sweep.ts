@@ -5,7 +5,7 @@ import { Heap } from '../topology/heap.js';
 import { type Contact, contactAt, type Route, type Topology } from '../topology/topology.js';
 import { arcCost, type Labels, MOST_LABELS, NONE } from './labels.js';
 
-/** One request may search at this many instants, and then gives up. */
+/** A request that has searched at this many instants tries no further start. */
 const MOST_SEARCHES = 5000;
 /** Paths whose reaches differ by less than one part in this of what is left count as lasting equally long. */
 const REACH_STEPS = 4096;
@@ -47,12 +47,13 @@ export class Sweep {
     const { transfer, coding } = limits;
     const end = Math.max(start + window.duration, window.earliestEnd);
     const segments: Segment<Route>[] = [];
+    if (this.searches > MOST_SEARCHES) {
+      this.inexact = true;
+      [this.gap, this.nextChance] = [-Infinity, Infinity];
+      return undefined;
+    }
     for (let time = start; time < end; ) {
-      if (this.searches++ > MOST_SEARCHES) {
-        this.inexact = true;
-        [this.gap, this.nextChance] = [-Infinity, Infinity];
-        return undefined;
-      }
+      this.searches++;
       const route = this.longestLasting(time, end, limits, request);
       if (!route) return undefined;
       let until = end;
