@@ -1,4 +1,6 @@
 include "disjunctive.mzn";
+ann: pick;
+ann: value;
 int: jobs;
 int: machines;
 array[1..jobs, 1..machines] of int: time;
@@ -12,4 +14,4 @@ constraint forall(m in 1..machines)(disjunctive(
   [start[j, k] | j in 1..jobs, k in 1..machines where machine[j, k] = m],
   [time[j, k] | j in 1..jobs, k in 1..machines where machine[j, k] = m]
 ));
-solve :: int_search(array1d(start) ++ [makespan], smallest, indomain_min) minimize makespan;
+solve :: int_search(array1d(start) ++ [makespan], pick, value) minimize makespan;

@@ -1,4 +1,6 @@
 include "cumulative.mzn";
+ann: pick;
+ann: value;
 int: tasks;
 array[1..4] of int: capacity;
 array[1..tasks] of int: time;
@@ -9,4 +11,4 @@ var 0..sum(time): makespan;
 constraint forall(t in 1..tasks)(start[t] + time[t] <= makespan);
 constraint forall(t in 1..tasks, s in successors[t])(start[t] + time[t] <= start[s]);
 constraint forall(r in 1..4)(cumulative(start, time, demand[r, ..], capacity[r]));
-solve :: int_search(start ++ [makespan], smallest, indomain_min) minimize makespan;
+solve :: int_search(start ++ [makespan], pick, value) minimize makespan;

@@ -1,4 +1,4 @@
-// How many generated job shops and projects each solver proves optimal in 5 s, with the models' search and with its own.
+// How many generated job shops and projects each solver proves optimal in 5 s, under two searches each.
 import { fileURLToPath } from 'node:url';
 import { chosen, list, report } from '../../../packages/opsat/bench/measure.js';
 import { seededRandom } from '../../../packages/opsat/dist/core/random.js';
@@ -29,10 +29,17 @@ const families = {
   'project, 30 tasks': (int) => project(30, int),
   'project, 60 tasks': (int) => project(60, int),
 };
-const entrants = Object.entries(SOLVERS).flatMap(([name, id]) => [
-  [name, id, []],
-  [`${name} -f`, id, ['-f']],
-]);
+const EARLIEST = ['-D', 'pick=smallest;value=indomain_min;'];
+const entrants = [
+  ['OpSat, earliest first', SOLVERS.OpSat, EARLIEST],
+  ['OpSat, free', SOLVERS.OpSat, [...EARLIEST, '-f']],
+  ['Gecode, earliest first', SOLVERS.Gecode, EARLIEST],
+  [
+    'Gecode, dom/wdeg with restarts',
+    SOLVERS.Gecode,
+    ['-D', 'pick=dom_w_deg;value=indomain_split;', '--fzn-flags', '-restart luby'],
+  ],
+];
 
 report(
   Object.keys(families)

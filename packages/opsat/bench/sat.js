@@ -89,9 +89,9 @@ const families = {
   'random 3-SAT, 200 variables': list(20, (i) => random3Sat(200, i + 1)),
   'random 3-SAT, 225 variables': list(8, (i) => random3Sat(225, i + 101)),
   'random 3-SAT, 250 variables': list(4, (i) => random3Sat(250, i + 201)),
-  'pigeonhole, 7 and 8 holes': [7, 8].map(pigeonhole),
+  'pigeonhole, 7 to 9 holes': [7, 8, 9].map(pigeonhole),
   '5-colouring, 70 nodes': list(6, (i) => colouring(70, i + 1)),
-  'multiplier commutes, 6 and 7 bits': [6, 7].map(commutativity),
+  'multiplier commutes, 6 to 8 bits': [6, 7, 8].map(commutativity),
 };
 
 report(

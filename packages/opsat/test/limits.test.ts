@@ -100,8 +100,11 @@ test('global constraints prove and place what pairs cannot', () => {
   const model = new Model();
   const rows = list(100, (i) => model.int(`row${i}`, 0, 99));
   for (const slope of [0, 1, -1]) model.require(allDifferent(rows.map((row, i) => row.plus(slope * i))));
-  const { solution } = finish(model.steps({ workLimit: 1e7 }));
-  for (const slope of [0, 1, -1]) expect(new Set(rows.map((row, i) => solution.value(row) + slope * i)).size).toBe(100);
+  for (const search of [[], [{ variables: rows, pick: 'narrowest' }]]) {
+    const { solution } = finish(model.steps({ workLimit: 1e7, search }));
+    for (const slope of [0, 1, -1])
+      expect(new Set(rows.map((row, i) => solution.value(row) + slope * i)).size).toBe(100);
+  }
 });
 
 test('long chains of operations neither overflow the stack nor blow up when shared', () => {

@@ -119,9 +119,10 @@ class AuditedEngine extends Engine {
 
 /**
  * Holds a constraint against brute force. `make(dice)` gives `{ domains, post(engine, variables), holds(values) }`.
- * The search makes random decisions, pauses often, and must list exactly the assignments that hold.
+ * The search makes random decisions, pauses often, and must list exactly the assignments that hold. With `late`,
+ * every other case posts the constraint in the middle of the search.
  */
-export function agreesWithBruteForce(make, { cases = 100, audited = true } = {}) {
+export function agreesWithBruteForce(make, { cases = 100, audited = true, late = false } = {}) {
   cases *= EFFORT;
   const reached = { satisfiable: 0, constrained: 0, audits: 0 };
   for (let seed = 1; seed <= cases; seed++) {
@@ -137,7 +138,19 @@ export function agreesWithBruteForce(make, { cases = 100, audited = true } = {})
       known: domains.length,
     });
     const xs = domains.map(([min, max]) => engine.newInt(min, max));
-    post(engine, xs);
+    let posted = false;
+    const postOnce = () => {
+      if (!posted) post(engine, xs);
+      posted = true;
+      return true;
+    };
+    if (late && seed % 2 === 0)
+      engine.addTheory({
+        propagate: () => engine.level < seed % 7 || postOnce(),
+        check: postOnce,
+        save: () => engine.wake(0),
+      });
+    else postOnce();
     engine.brancher = () => {
       const x = random.pick(xs) ^ random.int(0, 1);
       return engine.atLeast(x, random.int(engine.min(x), engine.max(x)));

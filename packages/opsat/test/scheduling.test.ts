@@ -36,26 +36,32 @@ function randomTasks({ int, list, chance }, count, width) {
 }
 
 test('cumulative agrees with brute force', () => {
-  agreesWithBruteForce((random) => {
-    const { domains, size, posted, peak } = randomTasks(random, random.int(2, 5), 4);
-    const capacity = size(2, 4);
-    return {
-      domains,
-      post: (engine, xs) => postCumulative(engine, posted(engine, xs), xs[capacity]),
-      holds: (values) => peak(values, (task) => values[task.demand]) <= values[capacity],
-    };
-  });
+  agreesWithBruteForce(
+    (random) => {
+      const { domains, size, posted, peak } = randomTasks(random, random.int(2, 5), 4);
+      const capacity = size(2, 4);
+      return {
+        domains,
+        post: (engine, xs) => postCumulative(engine, posted(engine, xs), xs[capacity]),
+        holds: (values) => peak(values, (task) => values[task.demand]) <= values[capacity],
+      };
+    },
+    { late: true },
+  );
 });
 
 test('no-overlap agrees with brute force', () => {
-  agreesWithBruteForce((random) => {
-    const { domains, posted, peak } = randomTasks(random, random.int(3, 5), 6);
-    return {
-      domains,
-      post: (engine, xs) => postNoOverlap(engine, posted(engine, xs)),
-      holds: (values) => peak(values, () => 1) <= 1,
-    };
-  });
+  agreesWithBruteForce(
+    (random) => {
+      const { domains, posted, peak } = randomTasks(random, random.int(3, 5), 6);
+      return {
+        domains,
+        post: (engine, xs) => postNoOverlap(engine, posted(engine, xs)),
+        holds: (values) => peak(values, () => 1) <= 1,
+      };
+    },
+    { late: true },
+  );
 });
 
 test('edge-finding puts a task after a set with no search', () => {

@@ -98,7 +98,7 @@ export class Engine {
     return this.instances.get(kind) as T;
   }
 
-  /** Whether `shared` has made an instance of the class. */
+  /** @internal Whether `shared` has made an instance of the class. */
   has(kind: new (engine: Engine) => unknown): boolean {
     return this.instances.has(kind);
   }
@@ -150,6 +150,19 @@ export class Engine {
 
   rootMax(x: IntVar): number {
     return 0 - this.trail.rootLower[x ^ 1];
+  }
+
+  /** @internal How many values lie within the bounds and are not ruled out by their `equals` literal. */
+  countValues(view: IntVar): number {
+    const x = view & ~1;
+    const [min, max] = [this.min(x), this.max(x)];
+    const known = this.equalities.get(x);
+    let count = max - min + 1;
+    known?.forEach((lit, value) => {
+      if (value > min && value < max && this.isFalse(lit)) count--;
+    });
+    this.charge(0.01 * (known?.size ?? 0));
+    return count;
   }
 
   /** What a bound literal says: `view >= bound`. Nothing for a plain Boolean. */

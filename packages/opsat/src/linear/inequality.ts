@@ -1,6 +1,7 @@
 import type { Engine } from '../core/engine.js';
 import { type IntVar, type Lit, TRUE } from '../core/literal.js';
 import type { Theory } from '../core/theory.js';
+import { ROOT } from '../core/trail.js';
 import { Differences } from './differences.js';
 
 /** In place of a term's index: the deduction is that the condition is false. */
@@ -14,6 +15,7 @@ export class Inequality implements Theory {
   /** How often it has tightened a bound since the last decision or conflict, which `step` counts. */
   private pushes = 0;
   private step = -1;
+  private patience = 0;
   private earlierMins: number[] = [];
 
   constructor(
@@ -52,24 +54,30 @@ export class Inequality implements Theory {
   private watchForCreep(pushed: number): void {
     const { engine, weights, views } = this;
     const step = engine.statistics.decisions + engine.statistics.conflicts;
-    this.pushes = step === this.step ? this.pushes + 1 : 0;
-    this.step = step;
-    const patience = PATIENCE * views.length;
-    if (this.pushes === patience) this.earlierMins = views.map((view) => engine.min(view));
-    if (this.pushes < 2 * patience || this.pushes >= 2 * patience + views.length) return;
+    if (step !== this.step) {
+      this.step = step;
+      this.pushes = 0;
+      this.patience = PATIENCE * views.length;
+    }
+    if (++this.pushes === this.patience) this.earlierMins = views.map((view) => engine.min(view));
+    if (this.pushes < 2 * this.patience) return;
+    // It looks at a few pushes in a row, to see each term that is pushed, and again later if the creep goes on.
+    if (this.pushes === 2 * this.patience + views.length) this.patience *= 4;
     const pusher = views.findIndex(
       (view, i) => i !== pushed && weights[i] === weights[pushed] && engine.min(view) > this.earlierMins[i],
     );
     if (pusher < 0) return;
-    const active = engine.newBool(false);
-    const clause = [active, this.condition ^ 1];
+    const given = [this.condition];
     let room = this.bound;
     for (const [i, view] of views.entries()) {
       if (i === pushed || i === pusher) continue;
-      clause.push(engine.atLeast(view, engine.min(view)) ^ 1);
+      given.push(engine.atLeast(view, engine.min(view)));
       room -= weights[i] * engine.min(view);
     }
-    engine.addClause(clause);
+    // A clause that the root makes a unit would restart the search, before the rest of the cycle is seen.
+    const open = given.filter((lit) => engine.trail.eventOf[lit >> 1] !== ROOT);
+    const active = open.length > 1 ? engine.newBool(false) : (open[0] ?? TRUE);
+    if (open.length > 1) engine.addClause([active, ...open.map((lit) => lit ^ 1)]);
     engine.shared(Differences).add(views[pusher], views[pushed] ^ 1, 0 - Math.floor(room / weights[pushed]), active);
   }
 

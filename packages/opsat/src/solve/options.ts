@@ -5,7 +5,7 @@ import type { Solution } from '../model/solution.js';
 /** Variables to decide before any others. */
 export interface SearchPhase {
   variables: readonly Expr[];
-  /** Which goes next: the first open one (the default), or the one with the narrowest or widest range, the lowest or the highest value. */
+  /** Which goes next: the first open one (the default), or the one with the fewest or most values, the lowest or the highest value. */
   pick?: 'first' | 'narrowest' | 'widest' | 'lowest' | 'highest';
   /** What to try first; by default `min`. */
   value?: 'min' | 'max' | 'lowerHalf' | 'upperHalf';

@@ -5,12 +5,12 @@ import { integer } from '../model/expression.js';
 import type { SearchPhase } from './options.js';
 
 /** The open variable with the least key goes next. */
-const KEYS: Record<Required<SearchPhase>['pick'], (min: number, max: number) => number> = {
+const KEYS: Record<Required<SearchPhase>['pick'], (engine: Engine, x: IntVar) => number> = {
   first: () => -Infinity,
-  narrowest: (min, max) => max - min,
-  widest: (min, max) => min - max,
-  lowest: (min) => min,
-  highest: (_, max) => -max,
+  narrowest: (engine, x) => engine.countValues(x),
+  widest: (engine, x) => -engine.countValues(x),
+  lowest: (engine, x) => engine.min(x),
+  highest: (engine, x) => -engine.max(x),
 };
 
 const DECISIONS: Record<Required<SearchPhase>['value'], (engine: Engine, x: IntVar) => Lit> = {
@@ -33,11 +33,10 @@ export function followPhases({ engine, formulas }: Compiled, phases: readonly Se
       let best = -1;
       let bestKey = Infinity;
       for (let i = 0; i < xs.length && bestKey > -Infinity; i++) {
-        const min = engine.min(xs[i]);
-        const max = engine.max(xs[i]);
-        if (min === max || keyOf(min, max) >= bestKey) continue;
+        const key = engine.min(xs[i]) === engine.max(xs[i]) ? Infinity : keyOf(engine, xs[i]);
+        if (key >= bestKey) continue;
         best = xs[i];
-        bestKey = keyOf(min, max);
+        bestKey = key;
       }
       engine.charge(0.005 * xs.length);
       if (best >= 0) return decide(engine, best);
