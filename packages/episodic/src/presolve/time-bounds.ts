@@ -3,8 +3,8 @@ import type { Window } from '../model/domain.js';
 import { ORIGIN, type Problem, type TemporalConstraint } from '../model/problem.js';
 import type { Conflict } from '../model/solution.js';
 
-/** Each implied duration costs a shortest-path search, so only this many are worked out. */
-const MOST_IMPLIED_DURATIONS = 200;
+/** Each implied duration costs a shortest-path search, so their number times that of tied episodes stays below this. */
+const IMPLIED_DURATIONS_WORK = 100_000;
 const LAST_END = -1;
 
 /** What time alone implies, in a problem with resources. For an optional episode it holds if that is present. */
@@ -87,7 +87,7 @@ function boundRequired({ episodes, constraints }: Problem, bounds: TimeBounds): 
   }
   for (const event of events) bounds.tail[event] = -network.bounds(LAST_END, event).max;
   const flexible = [...tied].filter((index) => episodes[index].minDuration < episodes[index].maxDuration);
-  for (const index of flexible.slice(0, MOST_IMPLIED_DURATIONS)) {
+  for (const index of flexible.slice(0, IMPLIED_DURATIONS_WORK / tied.size)) {
     const { min, max } = network.bounds(episodes[index].start, episodes[index].end);
     bounds.minDuration[index] = min;
     bounds.maxDuration[index] = max;

@@ -44,6 +44,7 @@ export class Schedule<State> {
     if (this.stale) this.reindex();
     const found: Holding[] = [];
     this.held[resource].overlapping(start, end, found, most);
+    this.meter.work += found.length / 100;
     return found.filter((holding) => this.bookings[holding.episode]);
   }
 
