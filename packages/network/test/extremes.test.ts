@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { planMission } from '../src/index.js';
 import { seeded } from './missions.js';
 
@@ -91,6 +91,16 @@ test('a flow may change its path thousands of times', async () => {
   const links = times(2, (k) => link({ id: `l${k}`, available: times(3000, (i) => [2 * i + k, 2 * i + k + 1]) }));
   const plan = await planMission({ links, flows: [flow('f', { duration: 6000 })] }, unlimited);
   expect(plan.flows[0].segments).toHaveLength(6000);
+});
+
+test('once time is up, the remaining dropped flows go unexplained', async () => {
+  let now = performance.now();
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 10));
+  onTestFinished(() => clock.mockRestore());
+  const flows = times(500, (i) => flow(`f${i}`, { optional: true }));
+  const { dropped } = await planMission({ horizon: 10, links: [link()], flows }, { timeLimit: 1 });
+  expect(dropped[0].cause).toBe('contention');
+  expect(dropped.at(-1)).toEqual({ id: 'f499', reason: expect.stringContaining('time limit') });
 });
 
 test('a path of thousands of hops is planned', async () => {

@@ -21,17 +21,15 @@ export type Obstacle =
    */
   | { readonly kind: 'others'; readonly utility: number; readonly episodes: number[]; readonly resources: number[] };
 
-/** The obstacle of each absent episode. Of an early, a middle and a late placement, the least obstructed counts. */
+/** Finds the obstacle of an absent episode. Of an early, a middle and a late placement, the least obstructed counts. */
 export function obstacles<State>(
   problem: Problem<State>,
   resources: Resources<State>,
   { placements }: Solution<State>,
-): Map<number, Obstacle> {
-  const absent = [...placements.keys()].filter((episode) => !placements[episode]);
-  if (absent.length === 0) return new Map();
+): (episode: number) => Obstacle {
   const space = new Workspace(problem, resources, timeBounds(problem) as TimeBounds, () => 0);
   space.schedule.load(placements);
-  return new Map(absent.map((episode) => [episode, obstacleOf(space, episode)]));
+  return (episode) => obstacleOf(space, episode);
 }
 
 function obstacleOf<State>(space: Workspace<State>, episode: number): Obstacle {

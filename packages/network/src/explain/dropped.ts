@@ -8,8 +8,13 @@ import { listed, named } from './wording.js';
 
 const TIED: Diagnosis = { cause: 'constraint', text: 'its constraints leave it no time' };
 
-/** What differs once a mission is under way. */
+/** In milliseconds: how long explaining may go on once the time limit has passed. */
+const GRACE = 300;
+const UNEXPLAINED = 'It was left out, and the time limit passed before the cause was found.';
+
 interface Circumstances {
+  /** When the time limit passes, as `performance.now()` counts. */
+  readonly deadline: number;
   /** Opens the reason of a flow that cannot run even alone. */
   readonly never?: string;
   readonly running?: (id: string) => boolean;
@@ -19,12 +24,18 @@ interface Circumstances {
 export function explainDropped(
   { network, problem, resources }: CompiledMission,
   solution: Solution<Route>,
-  { never = 'It could never run', running = () => false }: Circumstances = {},
+  { deadline, never = 'It could never run', running = () => false }: Circumstances,
 ): DroppedFlow[] {
+  const absent = [...solution.placements.keys()].filter((episode) => !solution.placements[episode]);
+  if (absent.length === 0) return [];
+  const obstacleOf = obstacles(problem, resources, solution);
+  const end = Math.max(deadline, performance.now()) + GRACE;
   const tied = new Set(problem.constraints.flatMap(({ when }) => when));
-  return [...obstacles(problem, resources, solution)].map(([episode, obstacle]): DroppedFlow => {
+  return absent.map((episode): DroppedFlow => {
     const transfer = network.transfers[episode];
     const { id } = transfer;
+    if (performance.now() > end && !running(id)) return { id, reason: UNEXPLAINED };
+    const obstacle = obstacleOf(episode);
     if (obstacle.kind !== 'others') {
       const { cause, text } = whyNever(network, transfer, obstacle, tied.has(episode));
       return { id, reason: `${never}: ${text}.`, cause };

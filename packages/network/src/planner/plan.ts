@@ -44,7 +44,7 @@ async function planCompiled(compiled: CompiledMission, options: PlanMissionOptio
     timeLimit: searchLimit(timeLimit, compiled.mission),
     onProgress,
   });
-  const plan = planOf(compiled, result, inUnits);
+  const plan = planOf(compiled, result, inUnits, since + 1000 * timeLimit);
   if (result.status === 'infeasible') {
     const links = await linksToBlame(compiled, result.conflict, { ...options, since, timeLimit });
     plan.conflict = explainConflict(compiled, result.conflict, links);
@@ -52,7 +52,12 @@ async function planCompiled(compiled: CompiledMission, options: PlanMissionOptio
   return { ...plan, stats: { seconds: secondsSince(since), firstPlanSeconds, orders: result.statistics.orders } };
 }
 
-function planOf(compiled: CompiledMission, result: Result<Route>, inUnits: (value: number) => number): Plan {
+function planOf(
+  compiled: CompiledMission,
+  result: Result<Route>,
+  inUnits: (value: number) => number,
+  deadline: number,
+): Plan {
   const { status } = result;
   const none: Plan = { version: 1, status, objective: null, bound: null, flows: [], dropped: [], control: [] };
   if (status === 'unknown' || status === 'infeasible') return none;
@@ -62,7 +67,7 @@ function planOf(compiled: CompiledMission, result: Result<Route>, inUnits: (valu
   const bound = inUnits(result.bound);
   // Paths may be shorter than their modes allow, so the plan can be better than the search knew.
   const proved = status === 'optimal' || (compiled.problem.objective === 'utility' && objective >= bound);
-  const dropped = explainDropped(compiled, result.solution);
+  const dropped = explainDropped(compiled, result.solution, { deadline });
   return {
     ...none,
     status: proved ? 'optimal' : status,

@@ -13,10 +13,15 @@ import { contactAt, type Route, timelineOf } from '../topology/topology.js';
 import type { Past } from './past.js';
 
 /** Why each flow of the rest is left out, in words that fit one that has begun. */
-export function explainLosses(rest: CompiledMission, solution: Solution<Route>, past: Past): DroppedFlow[] {
+export function explainLosses(
+  rest: CompiledMission,
+  solution: Solution<Route>,
+  past: Past,
+  deadline: number,
+): DroppedFlow[] {
   const transfers = new Map(rest.network.transfers.map((transfer) => [transfer.id, transfer]));
   const never = past.now > 0 ? `From ${time(past.now)} on it cannot run` : undefined;
-  return explainDropped(rest, solution, { never, running: (id) => past.flows.has(id) }).map((dropped) => {
+  return explainDropped(rest, solution, { deadline, never, running: (id) => past.flows.has(id) }).map((dropped) => {
     if (!past.flows.has(dropped.id)) return dropped;
     const opening = `It is running at ${time(past.now)}, and cannot go on`;
     if (dropped.cause === 'contention') return { ...dropped, reason: `${opening}. ${dropped.reason}` };

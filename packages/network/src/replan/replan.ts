@@ -73,7 +73,7 @@ export async function revise(mission: Mission, old: Plan, now: number, options: 
     version: 1,
     ...scoreOf(mission, network, flows),
     flows,
-    dropped: explainLosses(solved, solution, past),
+    dropped: explainLosses(solved, solution, past, since + 1000 * timeLimit),
     control,
     stats: { seconds: 0, firstPlanSeconds: null, orders: statistics.orders },
   };
