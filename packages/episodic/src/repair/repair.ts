@@ -6,8 +6,8 @@ import { Completion } from './completion.js';
 import { compress } from './compression.js';
 import type { Workspace } from './workspace.js';
 
-/** The work for each episode beyond which a longer round gains less than a fresh start does. */
-const ROUND = 10_000;
+/** The work for each episode that a round needs to show how deep its basin is. */
+const SAMPLE = 4000;
 
 /**
  * The repair engine: places episodes greedily, then lifts and re-places around what did not fit. It finds and
@@ -66,27 +66,30 @@ function* raiseUtility<State>(space: Workspace<State>, search: Search<State>): W
     return;
   }
   yield* annealing.tryAll();
-  // Short rounds find what is easy.
+  // Rounds follow counted work, which repeats from run to run, for as long as the clock allows.
   const size = problem.episodes.filter(({ modes }) => modes.length > 0).length;
-  const thorough = ROUND * size;
-  for (let length = 20_000 + 200 * size; length < Math.min(thorough, budget / 25); length *= 3) {
+  const sample = SAMPLE * size;
+  for (let length = 20_000 + 200 * size; length < Math.min(sample, budget / 25); length *= 3) {
     annealing.adopt();
     if (annealing.wants === 0) return;
     yield* annealing.round(0.5, (work) => work / length);
   }
-  // Rounds follow counted work, which repeats from run to run, until the clock says that the end is near.
-  if (thorough > budget / 2) {
+  if (sample > budget / 8) {
     annealing.adopt();
-    yield* annealing.round(1, (work) => Math.max(work / (0.85 * budget), 2 * elapsed() - 1));
+    yield* annealing.round(1, (work) => Math.max(work / budget, 2 * elapsed() - 1));
   }
-  for (let round = 1; thorough <= budget / 2 && elapsed() < 0.8 && annealing.wants > 0; round++) {
-    if (round % 4 === 0) annealing.adopt();
-    else yield* annealing.restart();
-    yield* annealing.round(1, (work) => Math.max(work / thorough, 5 * elapsed() - 3.5));
+  // A round stays in the basin in which it starts, so where time allows, many short ones look for the deepest.
+  for (let round = 1; sample <= budget / 8 && elapsed() < 0.4; round++) {
+    annealing.adopt();
+    if (annealing.wants === 0) return;
+    // Without a limit there is no last round, so ever longer ones come between.
+    const long = budget === Infinity && round % 10 === 0;
+    if (!long) yield* annealing.restart();
+    yield* annealing.round(1, (work) => Math.max(work / (long ? round * sample : sample), 5 * elapsed() - 2));
   }
   while (annealing.wants > 0 && elapsed() < 1) {
     const from = elapsed();
     annealing.adopt();
-    yield* annealing.round(0.5, () => (elapsed() - from) / (1 - from));
+    yield* annealing.round(from < 0.6 ? 0.9 : 0.5, () => (elapsed() - from) / (1 - from));
   }
 }
