@@ -38,7 +38,7 @@ function declarationsOf({ folder, manifest }) {
   if (!Extractor.invoke(config, { localBuild: true, messageCallback }).succeeded)
     throw new Error(`The declarations of ${manifest.name} cannot be read.`);
   const [, declarations] = /```ts\n(.*)```/s.exec(readFileSync(join(scratch, 'report.api.md'), 'utf8'));
-  return `${declarations.replace(/^ *\/\/.*\n/gm, '').trim()}\n`;
+  return `${declarations.replace(/^ *(\/\/.*|\/\*\*[\s\S]*?\*\/)\n/gm, '').trim()}\n`;
 }
 
 rmSync(fresh, { recursive: true, force: true });

@@ -22,4 +22,4 @@ await build({
   },
   logLevel: 'warning',
 });
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences(process.cwd()));
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licences(process.cwd()));

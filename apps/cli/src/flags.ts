@@ -49,7 +49,7 @@ export function importFlags(command: Command): Command {
 }
 
 /** Makes a reader's complaint a usage error that names the flag. */
-export function flagValue<Value>(parse: (text: string) => Value): (text: string) => Value {
+function flagValue<Value>(parse: (text: string) => Value): (text: string) => Value {
   return (text) => {
     try {
       return parse(text);

@@ -2,7 +2,7 @@ import type { Pairs } from './relation.js';
 import type { Tree, TreeMove } from './tree.js';
 
 /** Eq. 7.1: the first move, feasible or pseudo, that undoes a precedence of the conflict; (n → n + 1) if none does. */
-export function resolvingMove(tree: Tree, conflict: Pairs): TreeMove {
+function resolvingMove(tree: Tree, conflict: Pairs): TreeMove {
   const { position, size } = tree;
   const { level } = tree.state;
   let first: TreeMove = [size, size + 1];

@@ -59,7 +59,7 @@ export function game(n, constraints) {
 }
 
 /** Every way to put each contingent duration at one of its bounds. */
-export const extremes = (constraints) =>
+const extremes = (constraints) =>
   constraints
     .filter(({ contingent }) => contingent)
     .reduce(

@@ -75,7 +75,7 @@ function confirm(cut: Cut, supply: Supply, demands: readonly Demand[], start: nu
 }
 
 /** For how long the episode holds within [start, end), at least, wherever it lies in its window. */
-export function leastOverlap(window: Window, start: number, end: number): number {
+function leastOverlap(window: Window, start: number, end: number): number {
   const { earliestStart, latestStart, duration } = window;
   if (latestStart >= end) return 0;
   const earliestEnd = endIn(window, earliestStart);

@@ -9,7 +9,7 @@ export interface MainStage {
 }
 
 /** The superset stages (6.6): those that follow a point that starts something, up to a point that ends something. */
-export function* mainStages(order: readonly Point[]): Generator<MainStage> {
+function* mainStages(order: readonly Point[]): Generator<MainStage> {
   const active = new Set<Span>();
   // A span whose end comes before its start has no length.
   const ended = new Set<Span>();

@@ -3,7 +3,7 @@ import { ANY_MODE } from '../../src/index.js';
 // A domain with everything that a `Problem` can say. An episode's state is a colour from its mode's palette, no two
 // episodes have one colour at once, and a condition takes a colour away.
 
-export const HORIZON = 4;
+const HORIZON = 4;
 
 export function randomColouring(random, { events = 4, count = 4, objective = 'utility' } = {}) {
   const int = (low, high) => low + Math.floor(random() * (high - low + 1));

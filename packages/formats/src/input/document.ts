@@ -55,7 +55,7 @@ export function fieldName(path: Path): string | undefined {
 }
 
 /** The key under which `container` holds `key`, however the user spelled it. */
-export function typedKey(container: unknown, key: string | number): string | number | undefined {
+function typedKey(container: unknown, key: string | number): string | number | undefined {
   if (typeof container !== 'object' || container === null) return undefined;
   if (Object.hasOwn(container, key)) return key;
   if (typeof key === 'number' || !isFields(container)) return undefined;

@@ -5,7 +5,7 @@ import { formatTime } from '../units/format.js';
 import { ticks } from '../units/time.js';
 
 /** The ids of the one or two directed links that `link` stands for. */
-export function directedIds({ id, from, to, duplex }: Link): string[] {
+function directedIds({ id, from, to, duplex }: Link): string[] {
   const forward = id ?? `${from}-${to}`;
   return duplex ? [forward, id === undefined ? `${to}-${from}` : `${id}:reverse`] : [forward];
 }
