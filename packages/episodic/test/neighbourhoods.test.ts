@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { learning } from '../src/learning/learning.js';
 import { restrict } from '../src/model/problem.js';
 import { neighbourhoods } from '../src/neighbourhoods/neighbourhoods.js';
+import { capacityDomain } from '../src/resources/capacity-domain.js';
 import { schedulingProblem } from '../src/resources/scheduling-model.js';
 import { Blackboard } from '../src/search/blackboard.js';
 import { seededRandom } from '../src/search/random.js';
@@ -41,4 +42,20 @@ it('shortens makespans with valid solutions only', () => {
     return improve(schedulingProblem(model), (solution) => isSchedule(model, solution));
   });
   expect(results.filter((result) => result?.improved && result.optimal).length).toBeGreaterThan(10);
+});
+
+it('passes over a load on the edge of the tolerance', () => {
+  const timing = { start: 1, end: 2, minDuration: 1, maxDuration: 1, release: 0, deadline: 1 };
+  const problem = {
+    eventCount: 3,
+    episodes: [{ ...timing, constant: true, optional: true, modes: [1] }],
+    constraints: [],
+    conditions: [],
+    objective: 'utility',
+    domain: capacityDomain([10], [[{ resource: 0, amount: 10 + 8e-9 }]]),
+  };
+  const board = new Blackboard(problem);
+  board.offer({ times: [0, 0, 0], placements: [undefined] });
+  run(neighbourhoods, problem, { board, budget: 5000 });
+  expect(board.cost).toBe(0);
 });

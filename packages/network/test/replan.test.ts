@@ -136,6 +136,14 @@ test('a running flow that lost is told so, though it has no utility', async () =
   expect(dropped).toMatchObject([{ cause: 'contention', links: ['a-b'] }]);
 });
 
+test('loads on the edge of the tolerance survive the search for room for dropped flows', async () => {
+  const flows = [flow('x', { rate: 10 + 8e-9, deadline: 10 }), flow('y', { rate: 20, optional: true })];
+  const links = [link('a', 'b', { capacity: 10 })];
+  const old = await planMission({ links, flows });
+  const plan = await replanMission({ links, flows: [...flows, flow('z', { rate: 1 })] }, old);
+  expect(plan.flows.map(({ id }) => id)).toEqual(['x', 'z']);
+});
+
 test('without time to search, the part of the old plan that holds comes back', async () => {
   const links = [link('a', 'b')];
   const old = await planMission({ links, flows: [flow('x')] });

@@ -56,7 +56,11 @@ export async function mend<State>(problem: Problem<State>, options: MendOptions<
       placements = space.solution().placements;
     }
   }
-  if (spare.length > 0) placements = await gather(placements, [...rest, ...byImportance(episodes, spare)]);
+  if (spare.length > 0) {
+    const fuller = await gather(placements, [...rest, ...byImportance(episodes, spare)]);
+    // What an exact search placed on the edge of the tolerance is not put back.
+    if (placements.every((placement, episode) => !placement || fuller[episode])) placements = fuller;
+  }
 
   const statistics = result?.statistics ?? { orders: 0 };
   if (isComplete(problem, placements)) return { placements, status: 'feasible', statistics };

@@ -102,6 +102,7 @@ function domainOf<State>(
     // The listed alternatives decide everything, so this is asked only about loads on the edge of the tolerance.
     *solveStates({ stages }) {
       yield 1;
+      if (stages.length === 0) return { consistent: true, states: [], modes: new Map() };
       return { consistent: false, core: { overlaps: stages, modes: [] } };
     },
     resources: {
