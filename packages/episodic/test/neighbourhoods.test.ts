@@ -44,18 +44,22 @@ it('shortens makespans with valid solutions only', () => {
   expect(results.filter((result) => result?.improved && result.optimal).length).toBeGreaterThan(10);
 });
 
-it('passes over a load on the edge of the tolerance', () => {
-  const timing = { start: 1, end: 2, minDuration: 1, maxDuration: 1, release: 0, deadline: 1 };
+it('survives loads on the edge of the tolerance', () => {
+  const timing = { constant: true, optional: true, minDuration: 1, maxDuration: 1, release: 0, deadline: 1 };
   const problem = {
-    eventCount: 3,
-    episodes: [{ ...timing, constant: true, optional: true, modes: [1] }],
+    eventCount: 5,
+    episodes: [0, 1].map((e) => ({ ...timing, start: 2 * e + 1, end: 2 * e + 2, modes: [2 - e] })),
     constraints: [],
     conditions: [],
     objective: 'utility',
-    domain: capacityDomain([10], [[{ resource: 0, amount: 10 + 8e-9 }]]),
+    domain: capacityDomain(
+      [10],
+      [5 + 4e-9, 5 + 4e-9].map((amount) => [{ resource: 0, amount }]),
+    ),
   };
   const board = new Blackboard(problem);
-  board.offer({ times: [0, 0, 0], placements: [undefined] });
+  const placed = { mode: 0, start: 0, end: 1, segments: [{ start: 0, end: 1, state: null }] };
+  board.offer({ times: [0, 0, 0, 0, 1], placements: [undefined, placed] });
   run(neighbourhoods, problem, { board, budget: 5000 });
-  expect(board.cost).toBe(0);
+  expect(board.cost).toBeLessThanOrEqual(-1);
 });

@@ -47,6 +47,13 @@ test('a load within the tolerance leaves no excess for a narrower window', async
   expect(control).toContainEqual(expect.objectContaining({ from: 'origin', to: 'b.end', max: 10 }));
 });
 
+test('a flow just too wide for a narrow window keeps out of it, beside a large flow', async () => {
+  const links = [link({ capacity: 4e5, available: [[0, 20], { start: 20, end: 30, capacity: 3 }] })];
+  const flows = [flow('large', { rate: 3e5, deadline: 10 }), flow('b', { rate: 3 + 42e-10 })];
+  const { control } = await planMission({ links, flows }, unlimited);
+  expect(control).toContainEqual(expect.objectContaining({ from: 'origin', to: 'b.end', max: 20 }));
+});
+
 test('a pinned flow that no run of touching windows serves could never run', async () => {
   const links = [link({ loss: 0.1, available: [[0, 5], { start: 5, end: 10, loss: 0 }, [10, null]] })];
   const flows = [flow('f', { pinned: true, optional: true, maxLoss: 0.01 })];

@@ -5,6 +5,8 @@ import { type Interval, ORIGIN } from '../model/problem.js';
 const LOOK = 64;
 /** An amount below this share of the peak could hide in the rounding of others, or in the tolerance on them. */
 const LEAST_SHARE = 1e-8;
+/** The tolerance on a capacity below this share of the peak is lost in the rounding of the peak. */
+const LEAST_CAPACITY = 1e-6;
 
 /** A stretch for which one resource is taken. A drop in capacity is one too, between fixed times. */
 export interface Tenure extends Interval {
@@ -36,7 +38,9 @@ export function handOver(steps: readonly Step[], uses: readonly Tenure[], orderi
   const tenures = [...drops, ...uses].sort((a, b) => a.start - b.start);
   const ended = tenures.filter(({ end }) => end < Infinity).sort((a, b) => a.end - b.end);
   if (steps.every(({ capacity }) => total <= capacity)) return;
-  if (uses.some(({ amount }) => amount > 0 && amount < LEAST_SHARE * peak)) {
+  const narrowest = steps.reduce((least, { capacity }) => Math.min(least, capacity || peak), peak);
+  const crumbOf = (amount: number): number => Math.min(1e-12 * amount, 1e-10 * narrowest);
+  if (narrowest < LEAST_CAPACITY * peak || uses.some(({ amount }) => amount > 0 && amount < LEAST_SHARE * peak)) {
     keepApart(tenures, ended, ordering);
     return;
   }
@@ -50,11 +54,11 @@ export function handOver(steps: readonly Step[], uses: readonly Tenure[], orderi
     while (tail < ended.length && ended[tail].end <= tenure.start) tail++;
     let need = tenure.amount;
     // What rounding leaves over is no reason for a precedence.
-    const crumb = 1e-12 * need;
+    const crumb = crumbOf(need);
     const takeFrom = (i: number): void => {
       const taken = Math.min(need, spare[i]);
       need -= taken;
-      spare[i] = spare[i] - taken > 1e-12 * ended[i].amount ? spare[i] - taken : 0;
+      spare[i] = spare[i] - taken > crumbOf(ended[i].amount) ? spare[i] - taken : 0;
     };
     const fresh = Math.min(need, unused);
     unused -= fresh;
@@ -68,7 +72,7 @@ export function handOver(steps: readonly Step[], uses: readonly Tenure[], orderi
       takeFrom(i);
     }
     while (head < tail && spare[head] === 0) head++;
-    overdrawn ||= need > 1e-12 * peak;
+    overdrawn ||= need > crumbOf(peak);
   }
   // A load within the tolerance hands on more than there is, which a narrower step would not bear.
   if (overdrawn) keepApart(tenures, ended, ordering);
