@@ -3,6 +3,7 @@ import { minimiseConflict } from './conflicts/minimise.js';
 import { ENGINES, type EngineName } from './engines.js';
 import type { Problem } from './model/problem.js';
 import { costOf, type Result, type Solution } from './model/solution.js';
+import { within } from './model/work.js';
 import { type TimeBounds, timeBounds } from './presolve/time-bounds.js';
 import { polish } from './repair/polish.js';
 import { Workspace } from './repair/workspace.js';
@@ -28,6 +29,8 @@ export interface SolveOptions<State = unknown> {
   readonly onProgress?: (progress: Progress) => void;
   /** By episode: an earlier solution, valid or not, that `auto` starts from and disturbs as little as it can. */
   readonly keep?: Solution<State>['placements'];
+  /** Ends the search after this much counted work, of which a million is roughly a second. Unlike time, it repeats. */
+  readonly workLimit?: number;
   /** Whether to spend time on making a conflict minimal. Default true. */
   readonly minimal?: boolean;
   /** For `auto`. */
@@ -70,7 +73,8 @@ export async function solve<State>(problem: Problem<State>, options: SolveOption
     return board.settled;
   };
   try {
-    await clock.run(engine === 'auto' ? auto(search, keep) : (await load())(search), settled, () => {
+    const work = engine === 'auto' ? auto(search, keep) : (await load())(search);
+    await clock.run(within(options.workLimit ?? Infinity, work), settled, () => {
       team?.sync();
       report();
     });

@@ -25,7 +25,7 @@ export class Clock {
   }
 
   /** Runs the work until it ends, `done` holds, time is up or the signal fires. Lets the event loop turn meanwhile. */
-  async run(work: Work, done: () => boolean = () => false, onPause?: () => void): Promise<void> {
+  async run(work: Work<unknown>, done: () => boolean = () => false, onPause?: () => void): Promise<void> {
     const deadline = this.since + this.limit;
     for (let pause = performance.now() + SLICE; !this.signal?.aborted && !done(); ) {
       if (work.next().done) return;

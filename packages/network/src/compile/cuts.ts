@@ -46,28 +46,32 @@ function* sides({ topology, transfers }: Network): Generator<Uint8Array> {
 
 /** Edmonds and Karp's maximum flow, over each link's best capacity. */
 function minimumCut({ arcs, outgoing, incoming, names }: Topology, source: number, target: number): Uint8Array {
-  const flow = new Float64Array(arcs.length);
-  // A step along arc a is a, and one against it is ~a.
-  const spare = (step: number): number => (step >= 0 ? arcs[step].capacity - flow[step] : flow[~step]);
-  const tail = (step: number): number => (step >= 0 ? arcs[step].from : arcs[~step].to);
+  // By step: 2a goes along arc a, and 2a + 1 against it.
+  const spare = new Float64Array(2 * arcs.length);
+  for (const [number, arc] of arcs.entries()) spare[2 * number] = arc.capacity;
+  const tail = (step: number): number => (step & 1 ? arcs[step >> 1].to : arcs[step >> 1].from);
+  const reached = new Uint8Array(names.length);
+  const via = new Int32Array(names.length);
+  const queue: number[] = [];
+  const visit = (next: number, step: number): void => {
+    if (reached[next] || spare[step] <= 1e-9 * arcs[step >> 1].capacity) return;
+    reached[next] = 1;
+    via[next] = step;
+    queue.push(next);
+  };
   for (;;) {
-    const reached = new Uint8Array(names.length);
-    const via = new Int32Array(names.length);
-    const queue = [source];
-    reached[source] = 1;
-    for (const node of queue) {
-      for (const step of [...outgoing[node], ...incoming[node].map((arc) => ~arc)]) {
-        const next = tail(~step);
-        if (reached[next] || spare(step) <= 1e-9 * arcs[Math.max(step, ~step)].capacity) continue;
-        reached[next] = 1;
-        via[next] = step;
-        queue.push(next);
-      }
+    reached.fill(0)[source] = 1;
+    queue.splice(0, queue.length, source);
+    for (let i = 0; i < queue.length && !reached[target]; i++) {
+      for (const arc of outgoing[queue[i]]) visit(arcs[arc].to, 2 * arc);
+      for (const arc of incoming[queue[i]]) visit(arcs[arc].from, 2 * arc + 1);
     }
     if (!reached[target] || source === target) return reached;
-    const path: number[] = [];
-    for (let node = target; node !== source; node = tail(via[node])) path.push(via[node]);
-    const amount = Math.min(...path.map(spare));
-    for (const step of path) flow[Math.max(step, ~step)] += step >= 0 ? amount : -amount;
+    let amount = Infinity;
+    for (let node = target; node !== source; node = tail(via[node])) amount = Math.min(amount, spare[via[node]]);
+    for (let node = target; node !== source; node = tail(via[node])) {
+      spare[via[node]] -= amount;
+      spare[via[node] ^ 1] += amount;
+    }
   }
 }

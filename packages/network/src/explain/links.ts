@@ -5,9 +5,9 @@ import type { Network, Transfer } from '../compile/transfer.js';
 import { timelineOf } from '../topology/topology.js';
 import { applySuggestion, keepFlows, withoutObjective } from './changes.js';
 
-/** In seconds: for all questions together, and for one. */
-const TIME_FOR_ALL = 1;
-const TIME_FOR_ONE = 0.25;
+/** In seconds, for all questions together. */
+const TIME_FOR_ALL = 1.5;
+const WORK_FOR_ONE = 40_000;
 
 /** The links that may have a part in a conflict, the likeliest first. */
 export function suspectLinks(network: Network, { episodes, cycle, overload }: Conflict): string[] {
@@ -43,13 +43,19 @@ export async function linksToBlame(
   let core = withoutObjective(keepFlows(mission, (id) => ids.has(id)));
   // The least contested half goes first, as it is the likeliest to be cleared whole.
   const clear = async (links: readonly string[]): Promise<void> => {
-    const left = Math.min(TIME_FOR_ONE, (end - performance.now()) / 1000);
+    const left = (end - performance.now()) / 1000;
     if (links.length === 0 || left <= 0 || signal?.aborted) return;
     const widened = links.reduce(
       (wide, link) => applySuggestion(wide, { change: 'capacity', link, extra, message: '' }),
       core,
     );
-    const { status } = await solve(compile(widened).problem, { seed, signal, timeLimit: left, minimal: false });
+    const { status } = await solve(compile(widened).problem, {
+      seed,
+      signal,
+      timeLimit: left,
+      workLimit: WORK_FOR_ONE,
+      minimal: false,
+    });
     if (status === 'infeasible') {
       core = widened;
       for (const link of links) cleared.add(link);

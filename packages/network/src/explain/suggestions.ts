@@ -9,9 +9,11 @@ import { toSeconds, toTicks } from '../topology/ticks.js';
 import { applySuggestion, keepFlows, withoutObjective } from './changes.js';
 import { listed, scaled, time } from './wording.js';
 
-/** In seconds: for all suggestions together, and for planning one changed mission. */
+/** In seconds, for all suggestions together. */
 const TIME_FOR_ALL = 3;
-const TIME_FOR_ONE = 0.4;
+/** The counted work for planning one changed mission, and what each of its flows adds. */
+const WORK = 20_000;
+const WORK_PER_FLOW = 200;
 /** Of each kind of change. */
 const MOST = 3;
 /** In ticks: a mission may state no later time. */
@@ -28,12 +30,21 @@ export async function suggestChanges(mission: Mission, conflict: Conflict, optio
   const required = new Set(mission.flows.flatMap(({ id, optional }) => (optional ? [] : [id])));
   const bare = withoutObjective(keepFlows(mission, (id) => required.has(id)));
   const planFor = async (changed: Mission): Promise<Plan | undefined> => {
-    const timeLimit = Math.min((end - performance.now()) / 1000, TIME_FOR_ONE + 2e-4 * bare.flows.length);
-    return timeLimit > 0 && !signal?.aborted ? checkedPlan(changed, { timeLimit, seed, signal }) : undefined;
+    const timeLimit = (end - performance.now()) / 1000;
+    const workLimit = WORK + WORK_PER_FLOW * bare.flows.length;
+    return timeLimit > 0 && !signal?.aborted ? checkedPlan(changed, { timeLimit, workLimit, seed, signal }) : undefined;
   };
-  const works = async (suggestion: Suggestion) => (await planFor(applySuggestion(bare, suggestion))) !== undefined;
+  const involved = new Set(conflict.flows);
+  const core = keepFlows(bare, (id) => involved.has(id));
+  // Most changes fail already on the conflict's own flows, which is far quicker to show.
+  const works = async (suggestion: Suggestion): Promise<boolean> => {
+    for (const part of core.flows.length < bare.flows.length ? [core, bare] : [bare]) {
+      if (!(await planFor(applySuggestion(part, suggestion)))) return false;
+    }
+    return true;
+  };
   const suggestions: Suggestion[] = [];
-  for (const kind of candidates(bare, conflict)) {
+  for (const kind of candidates(core, conflict.links)) {
     for (const sizes of kind.slice(0, MOST)) {
       const least = await leastThatWorks(sizes, works);
       if (least) suggestions.push(least);
@@ -47,12 +58,10 @@ export async function suggestChanges(mission: Mission, conflict: Conflict, optio
 }
 
 /** By kind of change and by what is changed: the same change in growing sizes. */
-function candidates(mission: Mission, { flows, links }: Conflict): Suggestion[][][] {
-  const involved = new Set(flows);
-  const core = keepFlows(mission, (id) => involved.has(id));
+function candidates(core: Mission, links: readonly string[]): Suggestion[][][] {
   const { transfers } = networkOf(core);
   const largestFirst = transfers.toSorted((a, b) => b.rate * b.minDuration - a.rate * a.minDuration);
-  const horizon = toTicks(mission.horizon ?? Infinity);
+  const horizon = toTicks(core.horizon ?? Infinity);
   const length = transfers.reduce((sum, { minDuration }) => sum + minDuration, 0);
   const delays = roundNumbers(Math.max(1, Math.min(1e6, length / 100)), 100 * length).map(Math.round);
   const load = transfers.reduce((sum, { codings }) => sum + Math.max(...codings.map((coding) => coding.load)), 0);

@@ -11,7 +11,7 @@ import { toSeconds } from '../topology/ticks.js';
 import type { Route } from '../topology/topology.js';
 import { assemble, tidy } from './assemble.js';
 
-export type PlanMissionOptions = Omit<SolveOptions, 'keep' | 'minimal'>;
+export type PlanMissionOptions = Omit<SolveOptions, 'keep' | 'minimal' | 'workLimit'>;
 
 /** Writing and checking a plan take about this many seconds for each flow, which the search leaves over. */
 const FINISHING_TIME = 1e-4;
