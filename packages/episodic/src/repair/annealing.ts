@@ -11,8 +11,8 @@ import { noisyOrder, rebuild, type Worth } from './step.js';
 import type { Workspace } from './workspace.js';
 
 /** Temperatures, in mean utilities. */
-const HOT = 0.3;
-const COLD = 0.06;
+const HOT = 0.26;
+const COLD = 0.045;
 /** What the mean episode pays for the capacity that it takes, at the start of a round, in mean utilities. */
 const RENT = 0.4;
 /** The most episodes that a step lifts beyond those in the way, and the most absent ones that it tries. */
@@ -21,7 +21,7 @@ const GUESTS = 4;
 /** How often the episode that a step is for goes first. Otherwise those in its way often just move, which helps later. */
 const FIRST = 0.25;
 /** How often a step is for any episode rather than for one that wants more. */
-const STIR = 0.3;
+const STIR = 0.2;
 /** What leaving a kept booking costs, in mean utilities. */
 const DISTURBANCE = 0.15;
 
@@ -29,7 +29,7 @@ const DISTURBANCE = 0.15;
 export class Annealing<State> {
   /** By episode: the utility that it has when it is alone; 0 for an optional one that gains nothing. */
   private readonly ideal: Float64Array;
-  /** By episode: its utility for the capacity that it takes. */
+  /** By episode: its utility, less a little for the capacity that it takes. Large episodes are hard to bring in late. */
   private readonly density: Float64Array;
   /** The episodes that have less than their ideal. */
   private readonly wanting: Pool;
@@ -80,7 +80,7 @@ export class Annealing<State> {
       const wish = (window && space.wish(episode, window, 0, 0)) || schedule.bookings[episode];
       if (!wish || (optional && space.utility(episode, wish) < 0)) continue;
       ideal[episode] = space.utility(episode, wish);
-      density[episode] = Math.abs(ideal[episode]) / Math.cbrt(volumeOf(wish) || 1);
+      density[episode] = Math.abs(ideal[episode]) / (volumeOf(wish) || 1) ** 0.2;
       utilities += Math.abs(ideal[episode]);
       hopeful.push(episode);
       for (const holding of optional ? wish.holdings : []) {

@@ -69,27 +69,28 @@ function* raiseUtility<State>(space: Workspace<State>, search: Search<State>): W
   // Rounds follow counted work, which repeats from run to run, for as long as the clock allows.
   const size = problem.episodes.filter(({ modes }) => modes.length > 0).length;
   const sample = SAMPLE * size;
-  for (let length = 20_000 + 200 * size; length < Math.min(sample, budget / 25); length *= 3) {
+  // Where there is time for only one good round, it does best from the greedy solution.
+  if (sample > budget / 8) yield* annealing.round(1, (work) => Math.max(work / budget, (elapsed() - 0.2) / 0.8));
+  else yield* explore(annealing, search, sample);
+  while (annealing.wants > 0 && elapsed() < 1) {
+    const from = elapsed();
     annealing.adopt();
-    if (annealing.wants === 0) return;
+    yield* annealing.round(from < 0.6 ? 0.9 : 0.5, () => (elapsed() - from) / (1 - from));
+  }
+}
+
+/** A round stays in the basin in which it starts, so many short ones look for the deepest. Shorter ones come first. */
+function* explore<State>(annealing: Annealing<State>, { budget, elapsed }: Search<State>, sample: number): Work {
+  for (let length = 20_000 + sample / 20; length < sample; length *= 3) {
+    annealing.adopt();
     yield* annealing.round(0.5, (work) => work / length);
   }
-  if (sample > budget / 8) {
-    annealing.adopt();
-    yield* annealing.round(1, (work) => Math.max(work / budget, 2 * elapsed() - 1));
-  }
-  // A round stays in the basin in which it starts, so where time allows, many short ones look for the deepest.
-  for (let round = 1; sample <= budget / 8 && elapsed() < 0.4; round++) {
+  for (let round = 1; elapsed() < 0.4; round++) {
     annealing.adopt();
     if (annealing.wants === 0) return;
     // Without a limit there is no last round, so ever longer ones come between.
     const long = budget === Infinity && round % 10 === 0;
     if (!long) yield* annealing.restart();
     yield* annealing.round(1, (work) => Math.max(work / (long ? round * sample : sample), 5 * elapsed() - 2));
-  }
-  while (annealing.wants > 0 && elapsed() < 1) {
-    const from = elapsed();
-    annealing.adopt();
-    yield* annealing.round(from < 0.6 ? 0.9 : 0.5, () => (elapsed() - from) / (1 - from));
   }
 }
