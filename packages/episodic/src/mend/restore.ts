@@ -18,6 +18,7 @@ export function* restoreKept<State>(space: Workspace<State>): Work {
   const atHome = (episode: number, booking: Booking<State> | undefined): boolean =>
     booking?.placement === kept[episode]?.placement;
   const worth: Worth<State> = {
+    boldness: 0.05,
     most: (episode) => (kept[episode] ? 1 : 0),
     of: (episode, booking) => {
       if (!booking || space.utility(episode, booking) < least[episode]) return -Infinity;

@@ -60,6 +60,7 @@ export class Annealing<State> {
     this.prices = new Prices(resources);
     this.claims = resources.capacities.map(() => new IntervalIndex());
     this.worth = {
+      boldness: 0.05,
       most: (episode) => this.ideal[episode],
       of: (episode, booking) => {
         if (!booking) return problem.episodes[episode].optional ? 0 : -Infinity;

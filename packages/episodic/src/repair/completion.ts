@@ -25,6 +25,7 @@ export class Completion<State> {
     this.waiting = new Pool(problem.episodes.length);
     this.weight = Float64Array.from(problem.episodes, (_, episode) => (wanted(episode) ? 1 : 2 * DISTURBANCE));
     this.worth = {
+      boldness: 0.6,
       most: (episode) => this.weight[episode],
       of: (episode, booking) => {
         if (!booking) return 0;

@@ -16,7 +16,7 @@ export function drawWish<State>(space: Workspace<State>, episode: number): Booki
   const { earliestStart, latestStart, duration } = window;
   const room = latestStart < Infinity ? latestStart - earliestStart : 8 * duration;
   const share = Math.min(1, Math.max(0, 1.4 * random() - 0.2));
-  return space.wish(episode, window, earliestStart + Math.round(share * room), random());
+  return space.wish(episode, window, earliestStart + Math.round(share * room), random() ** 2);
 }
 
 /**

@@ -4,6 +4,8 @@ import type { Workspace } from './workspace.js';
 
 /** What a search wants of a schedule: the greatest sum of the episodes' worths. */
 export interface Worth<State> {
+  /** The share of steps that may take poor states, such as long detours. */
+  readonly boldness: number;
   /** Without a booking: of leaving the episode out. */
   of(episode: number, booking: Booking<State> | undefined): number;
   /** No booking of the episode is worth more. */
@@ -26,7 +28,7 @@ export function rebuild<State>(
   const { episodes, bookings } = lifted;
   let hope = 0;
   for (const [i, episode] of episodes.entries()) hope += worth.most(episode) - worth.of(episode, bookings[i]);
-  const noise = random() < 0.95 ? 0.1 : random();
+  const noise = random() < worth.boldness ? random() : 0.1;
   const lateShare = random();
   for (const episode of order) {
     const wished = episode === episodes[0] && random() < 0.2 && space.admits(episode, wish);

@@ -81,7 +81,10 @@ export class Labels {
   }
 }
 
-/** What taking an arc costs: a hop, and under noise up to three. */
+/** What an arc can cost under full noise. With much less, long detours are never drawn, and some plans need them. */
+export const MOST_COST = 11;
+
+/** What taking an arc costs: a hop, and more under noise. */
 export function arcCost(noise: number, random: () => number): number {
-  return noise === 0 ? 1 : 1 + 2 * noise * random();
+  return noise === 0 ? 1 : 1 + noise * random() * (1 + (MOST_COST - 2) * noise);
 }

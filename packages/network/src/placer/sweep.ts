@@ -3,7 +3,7 @@ import type { Limits } from '../compile/limits.js';
 import { validityOf } from '../compile/validity.js';
 import { Heap } from '../topology/heap.js';
 import { type Contact, contactAt, type Route, type Topology } from '../topology/topology.js';
-import { arcCost, type Labels, MOST_LABELS, NONE } from './labels.js';
+import { arcCost, type Labels, MOST_COST, MOST_LABELS, NONE } from './labels.js';
 
 /** A request that has searched at this many instants tries no further start. */
 const MOST_SEARCHES = 5000;
@@ -81,7 +81,7 @@ export class Sweep {
     }
     if (reach[root] === time) return undefined;
     const step = (reach[root] - time) / REACH_STEPS;
-    const span = 4 * topology.names.length;
+    const span = (MOST_COST + 2) * topology.names.length;
 
     heap.size = 0;
     for (heap.push(root, 0); heap.size > 0; ) {
