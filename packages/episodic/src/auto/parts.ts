@@ -1,5 +1,5 @@
 import { learning } from '../learning/learning.js';
-import type { Episode, Problem } from '../model/problem.js';
+import { type Episode, mostUtility, type Problem } from '../model/problem.js';
 import type { Solution } from '../model/solution.js';
 import type { Work } from '../model/work.js';
 import { independentParts } from '../presolve/parts.js';
@@ -20,10 +20,7 @@ class Part<State> {
     private readonly problem: Problem<State>,
     readonly episodes: readonly number[],
   ) {
-    for (const episode of episodes) {
-      const { modes, optional } = problem.episodes[episode];
-      this.bound -= modes.reduce((a, b) => Math.max(a, b), optional ? 0 : -Infinity);
-    }
+    for (const episode of episodes) this.bound -= mostUtility(problem.episodes[episode]);
   }
 
   get settled(): boolean {

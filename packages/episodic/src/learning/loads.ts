@@ -1,4 +1,4 @@
-import { CAPACITY_TOLERANCE, type Resources, type Step } from '../model/domain.js';
+import { CAPACITY_TOLERANCE, peakOf, type Resources, type Step } from '../model/domain.js';
 import type { Problem } from '../model/problem.js';
 import type { Work } from '../model/work.js';
 import type { Options } from './options.js';
@@ -32,7 +32,7 @@ export function* listLoads<State>(problem: Problem<State>, options: Options): Wo
     const total = users.reduce((sum, user) => sum + user.amount, 0);
     if (capacity.every((step) => total <= step.capacity)) return false;
     users.sort((a, b) => b.amount - a.amount || a.episode - b.episode);
-    const peak = capacity.reduce((most, step) => Math.max(most, step.capacity), 0);
+    const peak = peakOf(capacity);
     const key = JSON.stringify([capacity, users]);
     return !loads.has(key) && !!loads.set(key, { capacity, limit: peak * (1 + CAPACITY_TOLERANCE), users });
   };

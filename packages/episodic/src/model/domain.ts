@@ -58,6 +58,10 @@ export interface Step {
   readonly capacity: number;
 }
 
+export function peakOf(steps: readonly Step[]): number {
+  return steps.reduce((most, step) => Math.max(most, step.capacity), 0);
+}
+
 export interface Use {
   readonly resource: number;
   readonly amount: number;

@@ -54,6 +54,11 @@ export interface TemporalConstraint {
   readonly when: readonly number[];
 }
 
+/** The most that an episode can add to the utility; -Infinity for a required one without modes. */
+export function mostUtility({ modes, optional }: Episode): number {
+  return modes.reduce((a, b) => Math.max(a, b), optional ? 0 : -Infinity);
+}
+
 /** The problem that is left when only the given episodes exist, each of them required and of no utility. */
 export function restrict<State>(problem: Problem<State>, episodes: Iterable<number>): Problem<State> {
   const kept = new Set(episodes);

@@ -1,4 +1,4 @@
-import type { Resources } from '../model/domain.js';
+import { peakOf, type Resources } from '../model/domain.js';
 import type { Booking } from './schedule.js';
 
 /** A resource that is twice as full costs 2 to the power of this as much. */
@@ -12,9 +12,7 @@ export class Prices {
 
   constructor({ capacities }: Pick<Resources<unknown>, 'capacities'>) {
     this.price = new Float64Array(capacities.length);
-    this.peak = Float64Array.from(capacities, (steps) =>
-      steps.reduce((most, step) => Math.max(most, step.capacity), 0),
-    );
+    this.peak = Float64Array.from(capacities, peakOf);
   }
 
   /** Sets the prices so that these bookings cost 1 on average. */

@@ -37,8 +37,10 @@ function* placeGreedily<State>(space: Workspace<State>, noise: number): Work {
     if (episode.optional) return;
     const { earliestStart, latestStart, duration } = windows.alone(index) as Window;
     // Without a deadline, the longest chain still to come goes first.
-    const late = latestStart < Infinity ? latestStart : Number.MAX_SAFE_INTEGER - space.bounds.tail[episode.start];
-    urgency[index] = latestStart < Infinity ? (earliestStart + late) / 2 - noise * space.random() * duration : late;
+    urgency[index] =
+      latestStart < Infinity
+        ? (earliestStart + latestStart) / 2 - noise * space.random() * duration
+        : Number.MAX_SAFE_INTEGER - space.bounds.tail[episode.start];
   });
   for (const episode of kept.length > 0 ? [...required, ...optional] : []) {
     const booking = kept[episode];

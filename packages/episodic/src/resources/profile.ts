@@ -1,4 +1,4 @@
-import { CAPACITY_TOLERANCE, type FreeCapacity, type Step, type Window } from '../model/domain.js';
+import { CAPACITY_TOLERANCE, type FreeCapacity, peakOf, type Step, type Window } from '../model/domain.js';
 
 /**
  * The free capacity of one resource, as a step function of time.
@@ -14,7 +14,7 @@ export class Profile implements FreeCapacity {
   private readonly quantum: number;
 
   constructor(steps: readonly Step[]) {
-    const peak = steps.reduce((most, step) => Math.max(most, step.capacity), 0);
+    const peak = peakOf(steps);
     this.quantum = 2 ** (Math.ceil(Math.log2(peak || 1)) - 51);
     this.size = steps.length;
     this.times = new Float64Array(steps.length + 8);

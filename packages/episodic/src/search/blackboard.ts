@@ -1,4 +1,4 @@
-import type { Problem } from '../model/problem.js';
+import { mostUtility, type Problem } from '../model/problem.js';
 import { type Conflict, costOf, type Solution, type Statistics } from '../model/solution.js';
 
 /** What the engines know together: the best solution, a bound on the cost, or a proof that there is no solution. */
@@ -17,9 +17,12 @@ export class Blackboard<State> {
     this.bound = 0;
     if (problem.objective === 'makespan') return;
     let size = 0;
-    for (const { modes, optional } of problem.episodes) {
-      size += modes.reduce((most, mode) => Math.max(most, Number.isInteger(mode) ? Math.abs(mode) : Infinity), 0);
-      const most = modes.reduce((a, b) => Math.max(a, b), optional ? 0 : -Infinity);
+    for (const episode of problem.episodes) {
+      size += episode.modes.reduce(
+        (most, mode) => Math.max(most, Number.isInteger(mode) ? Math.abs(mode) : Infinity),
+        0,
+      );
+      const most = mostUtility(episode);
       if (most > -Infinity) this.bound -= most;
     }
     if (size > Number.MAX_SAFE_INTEGER) this.tolerance = Number.EPSILON * (2 + problem.episodes.length);

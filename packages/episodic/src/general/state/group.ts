@@ -1,8 +1,8 @@
 import type { Result } from '@amundsen/opsat';
 import type { Work } from '../../model/work.js';
+import { DisjointSets } from '../../search/disjoint-sets.js';
 import type { Variable } from '../expression/formula.js';
 import { ModelError } from '../fault.js';
-import { DisjointSets } from './disjoint-sets.js';
 import { type Clash, StagedModel } from './staged-model.js';
 import type { Subsystem } from './subsystems.js';
 

@@ -1,6 +1,6 @@
 import { ANY_MODE, type Stage, type StateCore, type StateSolver } from '../../model/domain.js';
+import { DisjointSets } from '../../search/disjoint-sets.js';
 import type { Variable } from '../expression/formula.js';
-import { DisjointSets } from './disjoint-sets.js';
 import { GroupSolver } from './group.js';
 import type { Clash } from './staged-model.js';
 import type { Demand, Subsystem } from './subsystems.js';

@@ -1,5 +1,5 @@
+import { DisjointSets } from '../../search/disjoint-sets.js';
 import { conjunctsOf, type Formula, variablesOf } from '../expression/formula.js';
-import { DisjointSets } from './disjoint-sets.js';
 
 /** What an episode asks of the state. */
 export interface Demand {
