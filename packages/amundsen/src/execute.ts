@@ -9,7 +9,8 @@ import {
   type Observation,
   type Plan,
 } from '@amundsen/network';
-import { asInputError, instantOf, requireLimits } from './replan.js';
+import { requireLimits } from './options.js';
+import { asInputError, instantOf } from './replan.js';
 
 /** An `Observation` whose quantities may carry units, or a line of JSON that holds one. */
 type ObservationInput = Observation | Record<string, unknown> | string;

@@ -30,6 +30,11 @@ export function solveOptions(options: SearchOptions, task: Task): Omit<SolveOpti
 
 export function singleThreaded(options: SearchOptions): Omit<SolveOptions, 'keep' | 'workers'> {
   const { timeLimit, since, seed = 1, engine, signal, onProgress } = options;
-  if (!Number.isSafeInteger(seed)) throw new RangeError('The seed must be a whole number.');
+  requireLimits(options);
   return { timeLimit, since, seed, engine, signal, onProgress };
+}
+
+export function requireLimits({ timeLimit = 0, seed = 1 }: Pick<SearchOptions, 'timeLimit' | 'seed'>): void {
+  if (!(timeLimit >= 0)) throw new RangeError('The time limit must be a number of seconds, at least 0.');
+  if (!Number.isSafeInteger(seed)) throw new RangeError('The seed must be a whole number.');
 }

@@ -1,6 +1,6 @@
 import { InputError, type MissionInput, parseTime, toMission, toPlan } from '@amundsen/formats';
 import { type Plan, PlanMismatch, type Replan, replanMission } from '@amundsen/network';
-import type { SearchOptions } from './options.js';
+import { requireLimits, type SearchOptions } from './options.js';
 
 export interface ReplanOptions extends Pick<SearchOptions, 'timeLimit' | 'since' | 'seed' | 'signal'> {
   /** In seconds, or with a unit. What ran before it stays. Default 0. */
@@ -19,11 +19,6 @@ export async function replan(input: MissionInput, old: Plan, options: ReplanOpti
   requireLimits(options);
   const now = instantOf(options.now ?? 0);
   return replanMission(toMission(input), toPlan(old), { now, since, timeLimit, seed, signal }).catch(asInputError);
-}
-
-export function requireLimits({ timeLimit = 0, seed = 1 }: Pick<SearchOptions, 'timeLimit' | 'seed'>): void {
-  if (!(timeLimit >= 0)) throw new RangeError('The time limit must be a number of seconds, at least 0.');
-  if (!Number.isSafeInteger(seed)) throw new RangeError('The seed must be a whole number.');
 }
 
 export function instantOf(now: number | string): number {

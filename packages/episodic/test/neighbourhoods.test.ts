@@ -6,7 +6,7 @@ import { capacityDomain } from '../src/resources/capacity-domain.js';
 import { schedulingProblem } from '../src/resources/scheduling-model.js';
 import { Blackboard } from '../src/search/blackboard.js';
 import { seededRandom } from '../src/search/random.js';
-import { isSchedule, randomProject, run } from './support/projects.js';
+import { isSchedule, randomProject, run, withBounds } from './support/projects.js';
 import { isSolution, randomRoutes } from './support/routes.js';
 
 /** Improves on a solution of the required episodes that was found without regard to the objective. */
@@ -22,7 +22,7 @@ function improve(problem, isValid) {
   };
   board.offer(best);
   const { cost: first, bound } = board;
-  run(neighbourhoods, problem, { board, budget: 15_000 });
+  run(withBounds(neighbourhoods), problem, { board, budget: 15_000 });
   expect(board.bound).toBe(bound);
   return { improved: board.cost < first, optimal: board.cost <= run(learning, problem).cost + 1e-9 };
 }
@@ -60,6 +60,6 @@ it('survives loads on the edge of the tolerance', () => {
   const board = new Blackboard(problem);
   const placed = { mode: 0, start: 0, end: 1, segments: [{ start: 0, end: 1, state: null }] };
   board.offer({ times: [0, 0, 0, 0, 1], placements: [undefined, placed] });
-  run(neighbourhoods, problem, { board, budget: 5000 });
+  run(withBounds(neighbourhoods), problem, { board, budget: 5000 });
   expect(board.cost).toBeLessThanOrEqual(-1);
 });

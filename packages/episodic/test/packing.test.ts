@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { packing } from '../src/packing/packing.js';
 import { seededRandom, shuffle } from '../src/search/random.js';
-import { between, run } from './support/projects.js';
+import { between, run, withBounds } from './support/projects.js';
 
 const [LENGTH, CAPACITY, OFFSET] = [60, 1, 7];
 
@@ -45,7 +45,7 @@ it.each([0, 1])('packs two lanes with %i ticks to spare', (spare) => {
   let packed = 0;
   for (let seed = 0; seed < 25; seed++) {
     const problem = cutUp(seededRandom(seed), 8 + (seed >> 1), LENGTH + spare);
-    const { best } = run(packing, problem, { budget: 50_000 });
+    const { best } = run(withBounds(packing), problem, { budget: 50_000 });
     if (!best) continue;
     packed++;
     const loads = [0, 1].map(() => Array(OFFSET + LENGTH + spare).fill(0));
@@ -61,5 +61,5 @@ it.each([0, 1])('packs two lanes with %i ticks to spare', (spare) => {
 });
 
 it('leaves problems with room to other engines', () => {
-  expect(run(packing, cutUp(seededRandom(1), 12, 2 * LENGTH)).best).toBeUndefined();
+  expect(run(withBounds(packing), cutUp(seededRandom(1), 12, 2 * LENGTH)).best).toBeUndefined();
 });

@@ -37,7 +37,7 @@ function portfolio<State>(search: Search<State>, space: Workspace<State>): Conte
   const repairing = repair(space, search);
   const contenders: Contender[] =
     search.problem.objective === 'makespan'
-      ? makespanPortfolio(search, repairing)
+      ? makespanPortfolio(search, space.bounds, repairing)
       : utilityPortfolio(search, space, repairing);
   if (search.thread === 0) {
     contenders.push({ work: relaxations(search, space.resources, space.bounds), share: 0.3, after: 500 + 40 * size });
@@ -48,11 +48,7 @@ function portfolio<State>(search: Search<State>, space: Workspace<State>): Conte
 function* relaxations<State>(search: Search<State>, resources: Resources<State>, bounds: TimeBounds): Work {
   const { problem, board } = search;
   yield* boundAlone(search, resources, bounds);
-  for (const overload = findOverload(problem, resources, bounds); !board.best; ) {
-    const step = overload.next();
-    if (!step.done) yield step.value;
-    else if (step.value) return board.refute(step.value);
-    else break;
-  }
+  const overload = yield* until(() => board.best !== undefined, findOverload(problem, resources, bounds));
+  if (overload) return board.refute(overload);
   if (problem.objective === 'makespan') yield* afterSolution(board, boundMakespan(search, resources, bounds));
 }

@@ -2,6 +2,7 @@ import { learning } from '../learning/learning.js';
 import type { Work } from '../model/work.js';
 import { neighbourhoods } from '../neighbourhoods/neighbourhoods.js';
 import { packing } from '../packing/packing.js';
+import type { TimeBounds } from '../presolve/time-bounds.js';
 import type { Search } from '../search/engine.js';
 import type { Contender } from '../search/interleave.js';
 import { projectOf } from '../sequencing/project.js';
@@ -17,7 +18,7 @@ const BOUND_AFTER = 1_000_000;
  * The engines for a makespan problem, repair first. Even threads lean to proofs and odd ones to better schedules; a
  * single thread does both.
  */
-export function makespanPortfolio<State>(search: Search<State>, repair: Work): Contender[] {
+export function makespanPortfolio<State>(search: Search<State>, bounds: TimeBounds, repair: Work): Contender[] {
   const { problem, board, thread, threads } = search;
   const size = problem.episodes.length;
   const after = 2000 + 20 * size;
@@ -32,8 +33,8 @@ export function makespanPortfolio<State>(search: Search<State>, repair: Work): C
       ]
     : [
         { work: repair, share: 0.5 },
-        { work: packing(search), share: 2, after },
-        { work: neighbourhoods(search), share: 0.5, after: 10 * after },
+        { work: packing(search, bounds), share: 2, after },
+        { work: neighbourhoods(search, bounds), share: 0.5, after: 10 * after },
       ];
   contenders.push({
     work: learning(search),

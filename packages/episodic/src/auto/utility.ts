@@ -25,7 +25,7 @@ export function utilityPortfolio<State>(
     thread === Math.min(1, threads - 1) ? [afterSolution(board, lagrangianBound(search, resources, bounds))] : [];
   return [
     { work: repair, share: 1 },
-    { work: packing(search), share: 2, after },
+    { work: packing(search, bounds), share: 2, after },
     // While there is no solution, there may be none, and a few episodes may be the reason.
     {
       work: partByPart(search, bounds),
@@ -34,7 +34,7 @@ export function utilityPortfolio<State>(
     },
     // Exact neighbourhoods gain only on a solution that annealing has cooled.
     {
-      work: neighbourhoods(search),
+      work: neighbourhoods(search, bounds),
       share: () => (thread % 2 === 1 && search.elapsed() > 0.8 ? 0.5 : Math.max(exact / 4, 0.01)),
       after: 20 * after,
     },

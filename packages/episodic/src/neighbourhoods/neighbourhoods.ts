@@ -2,7 +2,7 @@ import { encode } from '../learning/encoding.js';
 import { exhaust } from '../learning/learning.js';
 import type { Problem } from '../model/problem.js';
 import { type Work, within } from '../model/work.js';
-import { timeBounds } from '../presolve/time-bounds.js';
+import type { TimeBounds } from '../presolve/time-bounds.js';
 import { Workspace } from '../repair/workspace.js';
 import { Blackboard } from '../search/blackboard.js';
 import type { Search } from '../search/engine.js';
@@ -17,12 +17,10 @@ const GROWTH = 1.05;
 const MOST_FOR_MAKESPAN = 600;
 
 /** Improves the board's solution by solving small parts of it again with `learning`. It proves nothing. */
-export function* neighbourhoods<State>({ problem, board, random }: Search<State>): Work {
+export function* neighbourhoods<State>({ problem, board, random }: Search<State>, bounds: TimeBounds): Work {
   const { episodes, objective, domain } = problem;
   if (!domain.resources || (objective === 'makespan' && episodes.length > MOST_FOR_MAKESPAN)) return;
   while (!board.best) yield 100;
-  const bounds = timeBounds(problem);
-  if (!('owner' in bounds)) return;
   const space = new Workspace(problem, domain.resources, bounds, random);
   const lift = objective === 'makespan' ? liftForMakespan : liftForUtility;
 

@@ -1,6 +1,6 @@
 import type { Placement } from '../model/solution.js';
 import type { Work } from '../model/work.js';
-import { timeBounds } from '../presolve/time-bounds.js';
+import type { TimeBounds } from '../presolve/time-bounds.js';
 import type { Search } from '../search/engine.js';
 import { findBottleneck } from './bottleneck.js';
 import { type Fitting, Sweep } from './sweep.js';
@@ -11,9 +11,7 @@ const STEPS = 20_000;
  * Looks for a first solution where the required episodes leave next to nothing of a cut unused. It returns at once on
  * other problems, and proves nothing.
  */
-export function* packing<State>({ problem, board, random }: Search<State>): Work {
-  const bounds = timeBounds(problem);
-  if (!('owner' in bounds)) return;
+export function* packing<State>({ problem, board, random }: Search<State>, bounds: TimeBounds): Work {
   const bottleneck = yield* findBottleneck(problem, bounds);
   if (!bottleneck) return;
   const episodeOf = ({ way }: Fitting<State>): number => bottleneck.pieces[way.piece].episode;

@@ -1,3 +1,4 @@
+import { timeBounds } from '../../src/presolve/time-bounds.js';
 import type { SchedulingModel } from '../../src/resources/scheduling-model.js';
 import { Blackboard } from '../../src/search/blackboard.js';
 import { seededRandom, shuffle } from '../../src/search/random.js';
@@ -14,6 +15,9 @@ export function run(engine, problem, { budget = 1e7, seed = 1, thread = 0, board
   }
   return board;
 }
+
+/** Makes an engine of one that takes the time bounds from `auto`. */
+export const withBounds = (engine) => (search) => engine(search, timeBounds(search.problem));
 
 /** Jobs may visit a machine twice, operations may have no length, and a few precedences join different jobs. */
 export function randomShop(random, jobs, machines): SchedulingModel {
