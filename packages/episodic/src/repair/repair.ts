@@ -8,6 +8,12 @@ import type { Workspace } from './workspace.js';
 
 /** The work for each episode that a round needs to show how deep its basin is. */
 const SAMPLE = 4000;
+/**
+ * The greedy pass moves forward in time, and after each batch works for a while on what it has missed. There is then
+ * nothing later to disturb, and the profiles change near their ends, which is cheap.
+ */
+const BATCH = 250;
+const BATCH_WORK = 25_000;
 
 /**
  * The repair engine: places episodes greedily, then lifts and re-places around what did not fit. It finds and
@@ -16,8 +22,8 @@ const SAMPLE = 4000;
 export function* repair<State>(space: Workspace<State>, search: Search<State>): Work {
   const { problem, board } = search;
   const { schedule } = space;
-  yield* placeGreedily(space, search.thread > 0 ? 0.3 : 0);
   const completion = new Completion(space);
+  yield* placeGreedily(space, completion, search.thread > 0 ? 0.3 : 0);
   for (completion.survey(); completion.waiting.size > 0; completion.survey()) {
     yield* completion.run(20_000 + problem.episodes.length);
     if (board.best && completion.waiting.size > 0) schedule.load(board.best.placements);
@@ -27,7 +33,7 @@ export function* repair<State>(space: Workspace<State>, search: Search<State>): 
   else if (space.kept.length === 0) yield* compress(space, completion, search);
 }
 
-function* placeGreedily<State>(space: Workspace<State>, noise: number): Work {
+function* placeGreedily<State>(space: Workspace<State>, completion: Completion<State>, noise: number): Work {
   const { problem, schedule, windows, kept } = space;
   const required: number[] = [];
   const optional: number[] = [];
@@ -46,11 +52,16 @@ function* placeGreedily<State>(space: Workspace<State>, noise: number): Work {
     const booking = kept[episode];
     if (booking && space.admits(episode, booking)) schedule.place(episode, booking);
   }
-  for (const episode of required.sort((a, b) => urgency[a] - urgency[b])) {
+  for (const [i, episode] of required.sort((a, b) => urgency[a] - urgency[b]).entries()) {
+    if (i % BATCH === 0) {
+      yield* completion.run(BATCH_WORK);
+      completion.waiting.clear();
+    }
     if (space.due) yield space.spent();
     if (schedule.bookings[episode]) continue;
     const booking = problem.objective === 'makespan' ? space.fitEarliest(episode, noise) : space.fit(episode, 0, noise);
     if (booking) schedule.place(episode, booking);
+    else completion.waiting.set(episode, true);
   }
 }
 
