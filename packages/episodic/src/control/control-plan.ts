@@ -66,7 +66,7 @@ class ControlNetwork {
   private readonly earliest: number[];
   private readonly latest: number[];
   /** By the event that a constraint leads to: those constraints, by the event that they come from. */
-  private readonly into: (Map<number, { min: number; max: number }> | undefined)[];
+  private readonly into: (Map<number, Difference> | undefined)[];
 
   readonly ordering: Ordering = {
     holds: (before, after) => {
@@ -105,8 +105,13 @@ class ControlNetwork {
       this.latest[to] = Math.min(this.latest[to], max);
     } else {
       this.into[to] ??= new Map();
-      const known = this.into[to].get(from) ?? { min, max };
-      this.into[to].set(from, { min: Math.max(known.min, min), max: Math.min(known.max, max) });
+      const known = this.into[to].get(from);
+      this.into[to].set(from, {
+        from,
+        to,
+        min: Math.max(known?.min ?? min, min),
+        max: Math.min(known?.max ?? max, max),
+      });
     }
   }
 
@@ -115,7 +120,7 @@ class ControlNetwork {
     this.into.forEach((sources, to) => {
       const [min, max] = [this.earliest[to], this.latest[to]];
       if (min > 0 || max < Infinity) constraints.push({ from: ORIGIN, to, min, max });
-      for (const [from, bounds] of sources ?? []) constraints.push({ from, to, min: bounds.min, max: bounds.max });
+      for (const constraint of sources?.values() ?? []) constraints.push(constraint);
     });
     return constraints;
   }

@@ -1,9 +1,7 @@
 import type { Plan } from '../model/plan.js';
+import { Distances, type Edges } from './distances.js';
 import { at, micros, type Report } from './fault.js';
 import type { Schedules } from './schedules.js';
-
-/** By event: the events that it bounds, each followed by the most that it can be later. */
-type Edges = number[][];
 
 /**
  * All solutions of a plan's control network, with the number of each event name; undefined, after a report, if the
@@ -16,8 +14,10 @@ export function readControl(
   const numbers = new Map([['origin', 0]]);
   const times = [0];
   const number = (name: string, time: number): number => {
-    if (!numbers.has(name)) numbers.set(name, times.push(time) - 1);
-    return numbers.get(name) as number;
+    const known = numbers.get(name);
+    if (known !== undefined) return known;
+    numbers.set(name, times.length);
+    return times.push(time) - 1;
   };
   for (const { id, segments } of plan.flows) {
     for (const { start, end, events } of segments) {
@@ -66,6 +66,7 @@ export function readControl(
 class ControlNetwork implements Schedules {
   private readonly low: Float64Array;
   private readonly high: Float64Array;
+  private readonly distances: Distances;
 
   constructor(
     private readonly edges: Edges,
@@ -75,10 +76,10 @@ class ControlNetwork implements Schedules {
     edges.forEach((list, from) => {
       for (let i = 0; i < list.length; i += 2) reverse[list[i]].push(from, list[i + 1]);
     });
-    this.high = new Float64Array(times.length).fill(Infinity);
-    this.low = new Float64Array(times.length);
-    for (const [event, distance] of distancesFrom(0, edges, times, 1)) this.high[event] = distance;
-    for (const [event, distance] of distancesFrom(0, reverse, times, -1)) this.low[event] = 0 - distance;
+    this.distances = new Distances(edges, times, 1);
+    this.high = this.distances.from(0).to.slice();
+    // Every event has an edge to the origin.
+    this.low = new Distances(reverse, times, -1).from(0).to.map((distance) => 0 - distance);
   }
 
   earliest(event: number): number {
@@ -96,7 +97,7 @@ class ControlNetwork implements Schedules {
     for (let i = 0; i < direct.length && most > enough; i += 2)
       if (direct[i] === to) most = Math.min(most, direct[i + 1]);
     if (most <= enough || this.times[to] - this.times[from] === most) return most;
-    return Math.min(most, distancesFrom(from, this.edges, this.times, 1).get(to) ?? Infinity);
+    return Math.min(most, this.distances.from(from).to[to]);
   }
 
   directlyBefore(event: number): number[] {
@@ -107,61 +108,7 @@ class ControlNetwork implements Schedules {
   }
 
   allBefore(event: number): number[] {
-    return [...distancesFrom(event, this.edges, this.times, 1)].flatMap(([other, most]) => (most <= 0 ? [other] : []));
-  }
-}
-
-/**
- * Dijkstra's search, on weights that a known solution makes non-negative. Paths through the origin are left out unless
- * they start there: the earliest and latest times stand for them.
- */
-function distancesFrom(source: number, edges: Edges, times: readonly number[], sign: number): Map<number, number> {
-  const distances = new Map<number, number>();
-  const queue = new Queue();
-  for (queue.push(0, source); queue.slacks.length > 0; ) {
-    const [slack, event] = [queue.slacks[0], queue.events[0]];
-    queue.pop();
-    if (distances.has(event)) continue;
-    distances.set(event, slack + sign * (times[event] - times[source]));
-    const list = edges[event];
-    for (let i = 0; i < list.length; i += 2) {
-      const next = list[i];
-      if (next !== 0 && !distances.has(next))
-        queue.push(slack + list[i + 1] - sign * (times[next] - times[event]), next);
-    }
-  }
-  return distances;
-}
-
-/** Events in a binary heap, the one with the least slack on top. */
-class Queue {
-  readonly slacks: number[] = [];
-  readonly events: number[] = [];
-
-  push(slack: number, event: number): void {
-    let hole = this.slacks.length;
-    while (hole > 0 && this.slacks[(hole - 1) >> 1] > slack) hole = this.fill(hole, (hole - 1) >> 1);
-    this.slacks[hole] = slack;
-    this.events[hole] = event;
-  }
-
-  pop(): void {
-    const { slacks } = this;
-    const last = slacks.length - 1;
-    let hole = 0;
-    while (2 * hole + 1 < last) {
-      const child = 2 * hole + (slacks[2 * hole + 2] < slacks[2 * hole + 1] ? 2 : 1);
-      if (slacks[child] >= slacks[last]) break;
-      hole = this.fill(hole, child);
-    }
-    this.fill(hole, last);
-    slacks.pop();
-    this.events.pop();
-  }
-
-  private fill(hole: number, from: number): number {
-    this.slacks[hole] = this.slacks[from];
-    this.events[hole] = this.events[from];
-    return from;
+    const { reached, to } = this.distances.from(event);
+    return reached.filter((other) => to[other] <= 0);
   }
 }

@@ -9,6 +9,11 @@ import { mayRun } from './timing.js';
 class Stay extends Member {
   /** `before` is complete. */
   traced = false;
+  /** The earliest that it may begin, and the latest that it may end. */
+  from = Infinity;
+  until = Infinity;
+  /** Another stay on the link that ends with the same event. */
+  sameEnd: Stay | undefined;
 
   constructor(
     readonly run: Run,
@@ -26,11 +31,13 @@ class Stay extends Member {
  */
 export function checkLoads(runs: readonly Run[], schedules: Schedules, report: Report): void {
   const stays = new Map<DirectedLink, Stay[]>();
+  let lastEvent = 0;
   for (const run of runs) {
     for (const leg of run.legs) {
+      lastEvent = Math.max(lastEvent, leg.endEvent);
       for (const link of mayRun(leg, schedules) ? leg.links : []) {
-        const list = stays.get(link) ?? [];
-        stays.set(link, list);
+        if (!stays.has(link)) stays.set(link, []);
+        const list = stays.get(link) as Stay[];
         const last = list.at(-1);
         if (last?.run === run && last.endEvent === leg.startEvent && last.load === leg.load)
           last.endEvent = leg.endEvent;
@@ -38,35 +45,43 @@ export function checkLoads(runs: readonly Run[], schedules: Schedules, report: R
       }
     }
   }
-  for (const [link, list] of stays) checkLink(link, list, schedules, report);
+  const endingAt = new Array<Stay | undefined>(lastEvent + 1).fill(undefined);
+  for (const [link, list] of stays) {
+    for (const stay of list) {
+      stay.from = schedules.earliest(stay.startEvent);
+      stay.until = schedules.latest(stay.endEvent);
+      stay.sameEnd = endingAt[stay.endEvent];
+      endingAt[stay.endEvent] = stay;
+    }
+    checkLink(link, list, endingAt, schedules, report);
+    for (const stay of list) endingAt[stay.endEvent] = undefined;
+  }
 }
 
-function checkLink(link: DirectedLink, stays: readonly Stay[], schedules: Schedules, report: Report): void {
+function checkLink(
+  link: DirectedLink,
+  stays: readonly Stay[],
+  endingAt: readonly (Stay | undefined)[],
+  schedules: Schedules,
+  report: Report,
+): void {
   const total = stays.reduce((sum, stay) => sum + stay.load, 0);
   if (link.periods.every(({ capacity }) => total <= capacity)) return;
-  const endingAt = new Map<number, Stay[]>();
-  for (const stay of stays) endingAt.get(stay.endEvent)?.push(stay) ?? endingAt.set(stay.endEvent, [stay]);
   const learn = (stay: Stay, events: Iterable<number>): void => {
     for (const event of events) {
-      const earlier = endingAt.get(event);
-      if (earlier) stay.before.push(...earlier);
+      for (let earlier = endingAt[event]; earlier; earlier = earlier.sameEnd) stay.before.push(earlier);
     }
   };
-  const from = (stay: Stay): number => schedules.earliest(stay.startEvent);
-  const until = (stay: Stay): number => schedules.latest(stay.endEvent);
-  const coming = stays.toSorted((a, b) => from(a) - from(b));
-  const going = stays.filter((stay) => until(stay) < Infinity).sort((a, b) => until(a) - until(b));
+  const coming = stays.toSorted((a, b) => a.from - b.from);
+  const going = stays.filter((stay) => stay.until < Infinity).sort((a, b) => a.until - b.until);
   const antichain = new Antichain();
 
   // The load can pass the capacity only where a stay may begin or a period does.
   for (let come = 0, gone = 0, period = 0; come < coming.length || period < link.periods.length; ) {
-    const time = Math.min(
-      come < coming.length ? from(coming[come]) : Infinity,
-      link.periods[period]?.start ?? Infinity,
-    );
+    const time = Math.min(come < coming.length ? coming[come].from : Infinity, link.periods[period]?.start ?? Infinity);
     if (link.periods[period]?.start === time) period++;
-    for (; gone < going.length && until(going[gone]) <= time; gone++) antichain.remove(going[gone]);
-    for (; come < coming.length && from(coming[come]) === time; come++) {
+    for (; gone < going.length && going[gone].until <= time; gone++) antichain.remove(going[gone]);
+    for (; come < coming.length && coming[come].from === time; come++) {
       learn(coming[come], schedules.directlyBefore(coming[come].startEvent));
       antichain.add(coming[come]);
     }
