@@ -95,6 +95,9 @@ browserTest('dropped files are solved, and a long search can be stopped', async 
   await drop(page, { 'links.csv': example('import/links.csv'), 'flows.csv': example('import/flows.csv') });
   await eventually(() => heading(page)).toMatch(/links\.yaml[\s\S]*Flows served/);
 
+  await drop(page, { 'one-way.csv': 'from,to,capacity,prop delay\na,b,1 Gbps,5 ms' });
+  await eventually(() => editor(page).innerText()).toMatch(/# warning: one-way.csv:1: .* not used: "prop delay"/);
+
   // So many reals need HiGHS.
   const reals = Array.from({ length: 60 }, (_, i) => `  x${i}: real\n`).join('');
   await drop(page, {

@@ -1,4 +1,12 @@
-import { InputError, importMission, isScheduling, MAX_INPUT_BYTES, writeMission } from '@amundsen/formats';
+import {
+  type Fault,
+  formatFault,
+  InputError,
+  importMission,
+  isScheduling,
+  MAX_INPUT_BYTES,
+  writeMission,
+} from '@amundsen/formats';
 
 /** A mission or a model stays as it was written. Tables, topologies and contact plans are merged into one mission. */
 export async function openFiles(files: File[]): Promise<{ file: string; text: string }> {
@@ -11,7 +19,13 @@ export async function openFiles(files: File[]): Promise<{ file: string; text: st
   const text = read.length === 1 ? utf8(content) : undefined;
   const isDocument = /\.ya?ml$/i.test(name) || /\b(?:flows|goals|episodes)"? *:/.test(text ?? '');
   if (text !== undefined && (isDocument || isScheduling(text, { file: name }))) return { file: name, text };
-  return { file: `${stemOf(name)}.yaml`, text: writeMission(importMission(read, { partial: true })) };
+  // The warnings are about files that the editor does not show, so they head the text that is made of them.
+  let notes = '';
+  const onWarning = (warning: Fault): void => {
+    notes += `# warning: ${formatFault(warning)}\n`;
+  };
+  const mission = importMission(read, { partial: true, onWarning });
+  return { file: `${stemOf(name)}.yaml`, text: notes + writeMission(mission) };
 }
 
 function utf8(bytes: Uint8Array): string | undefined {
