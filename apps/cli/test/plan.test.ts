@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { amundsen, example, folderWith } from './run.js';
@@ -43,6 +43,15 @@ test('a run without a plan keeps the old file', () => {
   expect(readFileSync(join(cwd, 'plan.json'), 'utf8')).toBe('old');
 });
 
+test('a file that the shell has opened is not replaced', () => {
+  const cwd = folderWith({ 'm.yaml': text, log: 'earlier\n' });
+  const [mission, log] = [openSync(join(cwd, 'm.yaml'), 'r'), openSync(join(cwd, 'log'), 'a')];
+  expect(amundsen(['plan', '-', '-o', 'm.yaml'], { cwd, stdio: [mission] }).stderr).toContain('is an input');
+  amundsen(['plan', 'm.yaml', '-o', '/dev/stdout'], { cwd, stdio: ['ignore', log] });
+  for (const file of [mission, log]) closeSync(file);
+  expect(readFileSync(join(cwd, 'log'), 'utf8')).toMatch(/^earlier\n\{.*"optimal"/s);
+});
+
 test.each([
   ['an unknown node', 'from: 3, to: 4, rate', 'from: 9, to: 4, rate', 15, '9'],
   ['an unknown event', 'FTP-A.end', 'FTP-C.end', 19, 'FTP-C'],
@@ -64,6 +73,7 @@ test.each([
   ['--engine', 'magic'],
   ['--nonsense'],
   ['-o', 'no/such/folder.json'],
+  ['-o', '--json'],
 ])('the flag %s with a bad value gives exit 2', (...flags) => {
   expect(amundsen(['plan', FOUR_STATIONS, ...flags])).toMatchObject({ status: 2, stdout: '' });
 });

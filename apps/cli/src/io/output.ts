@@ -1,4 +1,14 @@
-import { accessSync, constants, realpathSync, renameSync, rmSync, type Stats, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  fstatSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { UsageError } from '../exit.js';
 import { causeOf } from './system-error.js';
@@ -14,23 +24,26 @@ export class OutputFile {
     inputs: readonly string[],
   ) {
     try {
-      const old = path === '-' ? undefined : statSync(path, { throwIfNoEntry: false });
+      if (/^-./.test(path)) throw new Error(`it looks like a flag. Name a file after -o, or write ./${path}`);
+      if (path === '' || path.endsWith('/')) throw new Error('it is not the name of a file');
+      const old = this.isStandardOutput ? undefined : statSync(path, { throwIfNoEntry: false });
       this.old = old;
       this.target = old?.isFile() ? realpathSync(path) : path;
       if (old?.isDirectory()) throw new Error('it is a folder');
       const same = (input: Stats | undefined): boolean => input?.ino === old?.ino && input?.dev === old?.dev;
-      if (old?.isFile() && inputs.some((input) => same(statSync(input, { throwIfNoEntry: false })))) {
+      if (old?.isFile() && inputs.some((input) => same(statsOf(input)))) {
         throw new Error('it is an input of this command');
       }
       if (old) accessSync(path, constants.W_OK);
-      if (path !== '-' && (!old || old.isFile())) accessSync(dirname(this.target), constants.W_OK);
+      if (!this.isStandardOutput && (!old || old.isFile())) accessSync(dirname(this.target), constants.W_OK);
     } catch (error) {
       throw this.failure(error);
     }
   }
 
   get isStandardOutput(): boolean {
-    return this.path === '-';
+    // Where the shell sends it to a file, replacing that file would lose what `>>` was to keep.
+    return this.path === '-' || this.path === '/dev/stdout';
   }
 
   get holdsData(): boolean {
@@ -54,4 +67,8 @@ export class OutputFile {
   private failure(error: unknown): UsageError {
     return new UsageError(`cannot write ${this.path}: ${causeOf(error)}`);
   }
+}
+
+function statsOf(input: string): Stats | undefined {
+  return input === '-' ? fstatSync(0) : statSync(input, { throwIfNoEntry: false });
 }
