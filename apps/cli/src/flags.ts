@@ -36,7 +36,7 @@ export function importFlags(command: Command): Command {
     new Option('--horizon <time>', 'by which every flow ends'),
     new Option('--demands <duration>', "turn a topology's demands into optional flows of this duration"),
     new Option('--delay-from-distance', 'give links the delay of light in fibre'),
-    new Option('--duplex', 'make the links of a table run both ways'),
+    new Option('--duplex', 'make the links of a table or a directed topology run both ways'),
     new Option('--decimal <mark>', 'of tables, which settles 1,500 and 1.500').choices(['point', 'comma']),
     new Option('--encoding <code-page>', 'of files that are not Unicode, such as windows-1251'),
     new Option(

@@ -115,6 +115,7 @@ describe('toMission', () => {
     ],
     [{ links: [link], flows: [null] }, /expected fields/],
     [{ status: 'optimal', flows: [] }, /this is a plan/],
+    [{ variables: {}, episodes: [] }, /this is a model/],
     [undefined, /expected fields/],
   ])('refuses case %# with one fault', (mission, cause) => {
     expect(faultsOf(() => toMission(mission))).toHaveLength(1);

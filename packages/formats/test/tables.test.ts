@@ -29,6 +29,15 @@ describe('a flow table', () => {
       `Flows: March, week 1\n,,\n${clean.replace('\n"', '\n\n,,,\n"')}Total,,,5,,,,\n`,
     ],
     [
+      'with comments that hold commas',
+      `# columns: id, from, to, rate, duration, deadline, loss, optional, pinned, utility\n${clean}# old,NO,007,1 Mbps,5\n`,
+    ],
+    [
+      'with headers that say how times are written',
+      `id,from,to,rate,Duration (hh:mm),Deadline (ISO 8601),maxLoss,optional
+1.10,NO,007,1.5 Mbps,90 s,2027-03-04T12:30Z,0.5%,y\n"Zürich, 2",007,NO,1.25 Gbps,1:00,,,`,
+    ],
+    [
       'from a German Excel',
       `sep=;\nFlow;Source;Destination;Rate (Mbps);Duration [min];Deadline (UTC+1);Max Loss %;Optional;Owner
 1.10;NO;007;1,5;1,5;2027-03-04 13:30;0,5;x;Ann\nZürich, 2;007;NO;1.250,0;60;;-;;Bo`,
@@ -47,6 +56,10 @@ describe('a flow table', () => {
       'in a workbook',
       workbook({
         Notes: [['Read me']],
+        Sites: [
+          ['Site', 'Name', 'Country'],
+          ['NO', 'Oslo', 'Norway'],
+        ],
         Flows: [
           ['March'],
           ['id', 'from', 'to', 'Rate (Gbps)', 'duration', 'deadline', 'Max Loss (%)', 'optional'],
@@ -89,6 +102,11 @@ describe('a flow table', () => {
     [oneFlow(['rate', 'duration'], ['"1', 1]), /^t:2: not valid CSV/],
     [oneFlow(['volume', 'deadline'], ['1 GB', '13:00:00']), /a time of day or a time since the epoch/],
     [oneFlow(['rate'], [1]), /links or flows/],
+    [oneFlow(['rate', 'Duration (hh:mm:ss)'], ['1 Mbps', 0.0625]), /"0.0625" is not written as h:mm:ss/],
+    [oneFlow(['volume', 'Due Date', 'Due Time'], ['1 GB', '2027-03-05', '13:00:00']), /both give deadline/],
+    [{ t: `from,to\nf.end,g.start\n\n${clean}` }, /^t:4: a second table starts here/],
+    [{ t: `${clean}\nfrom,to,capacity\nNO,007,1 Gbps` }, /^t:5: a second table starts here/],
+    [{ t: `${clean}#####,NO,007,1 Mbps,1 s` }, /^t:4: id: the cell holds the spreadsheet error/],
     [{ t: 'id,to,rate,duration\nf,b,1,1' }, /the column "from" is missing/],
     [
       {
@@ -118,6 +136,44 @@ describe('a flow table', () => {
     const t = 'id,from,to,rate,duration,note\nf,a,b,1 Mbps,1,"two\nlines"\n\ng,a,b,1 Mbps,-1,';
     expect(importFaults({ t })).toMatch(/^t:5: duration: "-1" is negative/);
     expect(imported({ t: t.replace('-1', '1') }).warnings).toMatch(/columns that are not used: "note"/);
+  });
+
+  it('refuses times of day whose dates stand in another column', () => {
+    const files = oneFlow(
+      ['rate', 'duration', 'Start Date', 'Start Time'],
+      ['1 Mbps', '1 h', '2027-03-05', '13:00:00'],
+    );
+    expect(importFaults(files, { epoch: '2027-03-04' })).toMatch(/^t:2: .*dates seem to stand in "Start Date"/);
+  });
+
+  it('keeps a name that starts with #, and says so where it may be a comment', () => {
+    const t = 'id,from,to,rate,duration\n#1,source,sink,1 Mbps,1 s\n# 2,source,sink,1 Mbps,1 s';
+    const { flows, warnings } = imported({ t });
+    expect(flows.map(({ id }) => id)).toEqual(['#1', '# 2']);
+    expect(warnings).not.toMatch(/comment/);
+    expect(imported({ t: t.replace('#1', 'f') }).warnings).toMatch(
+      /^t:3: the row that starts with "# 2" is read as data/,
+    );
+  });
+
+  it('warns of a column whose numbers have no unit', () => {
+    const { warnings } = imported(oneFlow(['Rate (Mbps)', 'duration', 'release'], [1, 30, 0]));
+    expect(warnings.match(/^.*without a unit.*?\./gm)).toEqual([
+      't:2: numbers without a unit in the column "duration" are read in s.',
+    ]);
+  });
+
+  it('reads a row of units under headers that are merged over it', () => {
+    const rows = [
+      ['from', 'to', 'rate', 'duration'],
+      [null, null, 'Mbps', 'min'],
+      ['a', 'b', 1, 2],
+    ];
+    const t = workbook(
+      { rows },
+      { after: '<mergeCells><mergeCell ref="A1:A2"/><mergeCell ref="B1:B2"/></mergeCells>' },
+    );
+    expect(imported({ t }).flows).toMatchObject([{ rate: 1e6, duration: 120 }]);
   });
 
   it('reads ranges of durations and FEC options, and names flows that have no id', () => {
@@ -185,6 +241,12 @@ describe('a table of links', () => {
     expect(imported({ t }, { capacity: 9600, duplex: true, delayFromDistance: true }).links).toEqual([
       { from: 'a', to: 'b', capacity: 9600, duplex: true, delay: 0.002 },
     ]);
+  });
+
+  it('reads full duplex, and refuses half', () => {
+    const t = 'from,to,capacity,duplex\na,b,1 Gbps,Full';
+    expect(imported({ t }).links[0].duplex).toBe(true);
+    expect(importFaults({ t: t.replace('Full', 'half') })).toMatch(/^t:2: duplex: expected true or false/);
   });
 
   it('goes with a table of positions', () => {

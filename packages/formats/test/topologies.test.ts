@@ -79,6 +79,46 @@ describe('graphs', () => {
     expect(importFaults({ net: samples.gml.replace('LinkSpeed "2.5"', '') })).toMatch(/^net:6: .*--capacity/);
   });
 
+  const pair = (edge, more = {}) => ({
+    net: JSON.stringify({ nodes: [{ id: 'a' }, { id: 'b' }], links: [{ source: 'a', target: 'b', ...edge }], ...more }),
+  });
+
+  it('reads the unit in the name of an attribute, and tells bytes from bits', () => {
+    expect(imported(pair({ capacity_MBps: 10, 'Delay (ms)': 5, loss_pct: 2 })).links).toMatchObject([
+      { capacity: 80e6, delay: 0.005, loss: 0.02 },
+    ]);
+    expect(imported(pair({ bandwidthtbps: 1, latency_sec: 1, packet_loss: 0.01 })).links).toMatchObject([
+      { capacity: 1e12, delay: 1, loss: 0.01 },
+    ]);
+    expect(importFaults(pair({ BW_MBPS: 1 }))).toMatch(/can be Mbps \(bits\) or MB\/s/);
+  });
+
+  it('names the limits on a link that it does not read', () => {
+    const { warnings } = imported(pair({ capacity: '1 Gbps', prop_delay: 5, available: [[0, 9]], colour: 'red' }));
+    expect(warnings).toMatch(/not used: "prop_delay", "available"\. /);
+  });
+
+  it('does not take a mission for a graph', () => {
+    expect(importFaults(pair({ capacity: '1 Gbps' }, { horizon: 60 }))).toMatch(/"source". Did you mean "from"/);
+  });
+
+  it('names nodes that are tuples', () => {
+    const files = pair({ source: [0, 0], target: [0, 1], capacity: 1e9 }, { nodes: [{ id: [0, 0] }, { id: [0, 1] }] });
+    expect(imported(files).links).toMatchObject([{ from: '(0, 0)', to: '(0, 1)' }]);
+  });
+
+  it("reads yEd's labels, and its edges both ways on request", () => {
+    const node = (id, labels) => `<node id="${id}"><data key="d"><y:ShapeNode>${labels}</y:ShapeNode></data></node>`;
+    const net = `<graphml xmlns:y="y"><graph edgedefault="directed"><edge source="n0" target="n1"/>
+      ${node('n0', '<y:NodeLabel/><y:NodeLabel>Oslo</y:NodeLabel>')}
+      ${node('n1', '<y:NodeLabel>Bergen\ncore</y:NodeLabel>')}</graph></graphml>`;
+    expect(imported({ net }, { capacity: 1e9 }).warnings).toMatch(/runs one way/);
+    expect(imported({ net }, { capacity: 1e9, duplex: true })).toMatchObject({
+      links: [{ from: 'Oslo', to: 'Bergen core', duplex: true }],
+      warnings: '',
+    });
+  });
+
   it('reads node-link JSON under "edges" or "links"', () => {
     for (const net of [samples.nodeLink, samples.nodeLink.replace('"edges"', '"links"')]) {
       const { links, flows } = imported({ net }, { rateUnit: 'Gbps', demands: 5, delayFromDistance: true });
@@ -122,6 +162,12 @@ describe('merging', () => {
   it('wants a network and flows unless the result may be partial', () => {
     expect(importFaults({ flows }, { partial: false })).toMatch(/has no links/);
     expect(importFaults({ net: samples.sndlib }, { partial: false })).toMatch(/has no flows/);
+  });
+
+  it('warns of an option that changes none of the files', () => {
+    const options = { rateUnit: 'Mbps', duplex: true };
+    expect(imported({ plan: samples.ion }, options).warnings.match(/^--[\w-]+/gm)).toEqual(['--rate-unit', '--duplex']);
+    expect(imported({ flows, net: samples.sndlib }, options).warnings).not.toMatch(/changes none/);
   });
 
   it('names the flag of a bad option, and a file of no known format', () => {

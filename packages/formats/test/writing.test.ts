@@ -211,5 +211,6 @@ describe('a plan of another tool', () => {
       /^line 2: flows\[0\]: "start" is missing/,
     );
     expect(messageOf(() => readPlan(samples.mission))).toMatch(/this is a mission/);
+    expect(messageOf(() => readPlan('flow,segment,start,end\nf,1,0,5\n'))).toMatch(/a plan in CSV cannot be read back/);
   });
 });

@@ -1,8 +1,12 @@
 import { type Document, parseDocument } from '../input/document.js';
 import { plainSpaces } from '../input/lines.js';
 import { isFields } from '../input/record.js';
+import { fold } from '../input/suggest.js';
 import type { ImportFormat } from './options.js';
 import { findDelimiter } from './table/csv.js';
+
+/** Fields that the reader of another format would pass over. */
+const OF_MISSIONS = ['flows', 'constraints', 'horizon', 'epoch', 'objective'];
 
 /** Tells a text's format by its content. A YAML or JSON file is parsed to tell, and comes with the answer. */
 export function detect(typed: string, file?: string): { format?: ImportFormat | 'table'; document?: Document } {
@@ -37,7 +41,7 @@ function isPyCgr(text: string): boolean {
 }
 
 function documentFormat(value: unknown): ImportFormat {
-  if (!isFields(value) || 'flows' in value) return 'mission';
+  if (!isFields(value) || Object.keys(value).some((key) => OF_MISSIONS.includes(fold(key)))) return 'mission';
   if ('contacts' in value) return 'hdtn';
   const edges = value.edges ?? value.links;
   const isGraph = 'directed' in value || (Array.isArray(edges) && isFields(edges[0]) && 'source' in edges[0]);

@@ -12,7 +12,14 @@ import { importContacts } from './contacts/windows.js';
 import { detect } from './detect.js';
 import { Draft } from './draft.js';
 import { importHeading, importLists } from './mission-part.js';
-import { checkFormat, IMPORT_FORMATS, type ImportFile, type ImportOptions, settingsOf } from './options.js';
+import {
+  checkFormat,
+  IMPORT_FORMATS,
+  type ImportFile,
+  type ImportOptions,
+  settingsOf,
+  warnOfUnheeded,
+} from './options.js';
 import { Source } from './source.js';
 import { readCsv } from './table/csv.js';
 import { importSheets } from './table/table.js';
@@ -52,6 +59,7 @@ export function importMission(files: readonly ImportFile[], options: ImportOptio
   const faults = sources.flatMap((source) => source.faults);
   // Without one of the files, the others would be blamed for what that one defines.
   if (!sources.every(({ isWhole }) => isWhole)) throw new InputError(merge(faults, [], files));
+  warnOfUnheeded(settings);
   return validateDraft(draft, faults, files, options);
 }
 

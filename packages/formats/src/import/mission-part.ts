@@ -2,7 +2,7 @@ import { type Document, valueAt } from '../input/document.js';
 import { quote } from '../input/fault.js';
 import { isFields } from '../input/record.js';
 import { fold } from '../input/suggest.js';
-import { refusePlan } from '../mission/read.js';
+import { refuseOtherKinds } from '../mission/read.js';
 import { isDate, parseInstant } from '../units/instant.js';
 import { parseTime } from '../units/time.js';
 import { LISTS } from './draft.js';
@@ -12,7 +12,7 @@ const HEADING = ['version', 'name', 'epoch', 'horizon', 'objective', 'hopPenalty
 
 /** Takes the fields that are not lists. They come before any file's lists, as the epoch bears on those. */
 export function importHeading(document: Document, source: Source): void {
-  refusePlan(document);
+  refuseOtherKinds(document);
   if (!isFields(document.value)) {
     const cause = `expected the fields of a mission, found ${quote(document.value)}`;
     throw source.fatal(1, cause, 'Put lists under "links:", "flows:" or "constraints:"');

@@ -47,13 +47,23 @@ export interface ImportOptions extends Omit<ReadOptions, 'file'> {
   delayFromDistance?: boolean;
   /** Turns a topology's demands into optional flows of this duration. */
   demands?: string | number;
-  /** Makes the links of a table duplex, unless their row says otherwise. */
+  /** Makes the links of a table duplex unless their row says otherwise, and a topology's that have no way back. */
   duplex?: boolean;
   /** The decimal mark of tables, which settles `1,500` and `1.500`. */
   decimal?: 'point' | 'comma';
   /** Accepts flows without a network, or a network without flows: a part to be completed later. */
   partial?: boolean;
 }
+
+/** What an option is for, where a user could expect it to change other files too. */
+const SCOPES = {
+  rateUnit: ['--rate-unit', 'It is for topologies and contact plans whose format has no unit'],
+  demands: ['--demands', 'It is for topologies'],
+  duplex: ['--duplex', 'It is for topologies and tables of links'],
+  delayFromDistance: ['--delay-from-distance', 'It is for topologies and tables of links'],
+} as const;
+
+export type ScopedOption = keyof typeof SCOPES;
 
 /** The options, in bare numbers. */
 export interface Settings extends ImportOptions {
@@ -63,6 +73,8 @@ export interface Settings extends ImportOptions {
   rateSize?: number;
   /** From the option or, once that is read, from a file. */
   start?: Instant;
+  /** The options that only some files heed, until one has. */
+  unheeded: Set<ScopedOption>;
 }
 
 export function settingsOf(options: ImportOptions): Settings {
@@ -73,11 +85,21 @@ export function settingsOf(options: ImportOptions): Settings {
     demands: readFlag('--demands', options.demands, (time) => positive(parseFiniteTime(time))),
     rateSize: readFlag('--rate-unit', options.rateUnit, rateSize),
     start: readFlag('--epoch', options.epoch, parseInstant),
+    unheeded: new Set((Object.keys(SCOPES) as ScopedOption[]).filter((option) => options[option])),
   };
 }
 
+export function warnOfUnheeded({ unheeded, onWarning }: Settings): void {
+  for (const [field, suggestion] of [...unheeded].map((option) => SCOPES[option])) {
+    onWarning?.({ field, cause: 'it changes none of these files', suggestion });
+  }
+}
+
 export function checkFormat(format: string | undefined): void {
-  readFlag('--format', format, (word) => oneOf(word, IMPORT_FORMATS));
+  readFlag('--format', format, (word) => {
+    if (!/^(?:csv|tsv|xlsx|table)$/i.test(word)) return oneOf(word, IMPORT_FORMATS);
+    throw refusal('a table goes by what it lists', 'Use links, flows, constraints or nodes, or leave the flag out');
+  });
 }
 
 function readFlag<T, Result>(flag: string, value: T | undefined, read: (value: T) => Result): Result | undefined {

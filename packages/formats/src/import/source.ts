@@ -2,7 +2,7 @@ import { fieldName, type Path, type Place } from '../input/document.js';
 import { type Fault, InputError } from '../input/fault.js';
 import { MAX_LISTED } from '../input/limits.js';
 import type { Draft, List } from './draft.js';
-import type { Settings } from './options.js';
+import type { ScopedOption, Settings } from './options.js';
 
 /** A line or, where finding it is costly or depends on the field, a way to find it. */
 export type Where = number | undefined | ((path: Path) => Place);
@@ -28,6 +28,11 @@ export class Source {
   offer(field: string, value: unknown, where?: Where): void {
     if (value === undefined || this.draft.heading.has(field)) return;
     this.draft.heading.set(field, { value, locate: (path) => this.place(where, path) });
+  }
+
+  /** Notes that the file's format is one that these options bear on. */
+  heed(...options: ScopedOption[]): void {
+    for (const option of options) this.settings.unheeded.delete(option);
   }
 
   fault(where: Where, cause: string, suggestion?: string): void {

@@ -24,7 +24,7 @@ export function toMission(value: unknown, options: ReadOptions = {}): Mission {
 
 /** Without `hasNetwork`, the links are still to come, and the flows may name any node. */
 export function validateMission(document: Document, options: ReadOptions, hasNetwork = true): Mission {
-  refusePlan(document);
+  refuseOtherKinds(document);
   const findings = new Findings(document, options);
   const calendar = calendarOf(valueAt(document.value, ['epoch']));
   const mission = validate(missionSchema(calendar), findings);
@@ -43,10 +43,14 @@ export function validateMission(document: Document, options: ReadOptions, hasNet
   return mission;
 }
 
-export function refusePlan({ value, locate }: Document): void {
-  if (valueAt(value, ['status']) === undefined || valueAt(value, ['links']) !== undefined) return;
-  const cause = 'this is a plan, where a mission is needed';
-  throw new InputError([{ ...locate([]), cause, suggestion: 'The mission comes first, then the plan' }]);
+/** One fault for a plan or a model, instead of one for each of its fields. */
+export function refuseOtherKinds({ value, locate }: Document): void {
+  const has = (field: string): boolean => valueAt(value, [field]) !== undefined;
+  const refusal = (kind: string, suggestion: string): InputError =>
+    new InputError([{ ...locate([]), cause: `this is a ${kind}, where a mission is needed`, suggestion }]);
+  if (has('links')) return;
+  if (has('status')) throw refusal('plan', 'The mission comes first, then the plan');
+  if (has('episodes') || has('goals')) throw refusal('model', 'Use solve');
 }
 
 export function calendarOf(typed: unknown): Calendar {

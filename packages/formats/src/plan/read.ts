@@ -21,6 +21,10 @@ function validatePlan(document: Document, options: ReadOptions): Plan {
     findings.fault([], 'this is a mission, where a plan is needed', 'The mission comes first, then the plan');
     findings.finish();
   }
+  if (typeof document.value === 'string' && /^flow\W+segment\W/.test(document.value)) {
+    findings.fault([], 'a plan in CSV cannot be read back', 'Use the JSON that plan writes with -o plan.json');
+    findings.finish();
+  }
   const plan = validate(planSchema(), findings);
   findings.finish();
   if (plan.conflict === null) delete plan.conflict;

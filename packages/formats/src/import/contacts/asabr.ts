@@ -5,6 +5,7 @@ import { amountOf, type Contact, type ContactPlan, commandsOf, nodeNumber } from
 
 /** A-SABR's own format. Its rates are nominally bit/s. */
 export function readAsabr(text: string, source: Source): ContactPlan {
+  source.heed('rateUnit');
   const commands = commandsOf(text);
   const names = new Map<string, string>();
   const taken = new Set<string>();

@@ -15,6 +15,7 @@ type Command = ReturnType<typeof commandsOf>[number];
 const ABSOLUTE = /^\d{4}\/\d\d?\/\d\d?-\d\d?:\d\d:\d\d$/;
 
 export function readIon(text: string, dialect: Dialect, source: Source): ContactPlan {
+  if (dialect === 'pycgr') source.heed('rateUnit');
   const rateSize = dialect === 'pycgr' ? source.settings.rateSize : 8;
   if (rateSize === undefined) {
     const suggestion = 'Give it with --rate-unit, such as --rate-unit B/s. If this is an ION file, use --format ion';

@@ -36,12 +36,17 @@ export function readCell(cell: Cell | undefined, column: Column, marks: Marks): 
     throw refusal(`the cell holds the spreadsheet error ${text}`, 'Correct its formula');
   if (column.content === 'name') return cell.shown ?? text;
   if (/^[-–—]$/.test(text)) return undefined;
-  if (column.content === 'flag') return /^[x✓✔]$/i.test(text) || text;
+  if (column.content === 'flag') return /^(?:[x✓✔]|full(?:[ -]duplex)?)$/i.test(text) || text;
   if (column.content === 'fec') return fecOptions(text);
   if (isDate(text)) return column.zone && !parseInstant(text).hasZone ? withZone(text, column.zone) : text;
 
+  if (column.clock === 'h:mm' && /^\d+:\d\d$/.test(text)) return `${text}:00`;
+
   const [numeral, own] = splitQuantity(text) ?? [];
   if (numeral === undefined) return text;
+  if (column.clock && !own && Number(numeral) !== 0) {
+    throw refusal(`${quote(text)} is not written as ${column.clock}`, 'Write it so, or add its unit');
+  }
   const value = cell.exact ? numeral : settle(numeral, marks);
   const unit = own || column.unit;
   return unit ? `${value} ${unit}` : value;

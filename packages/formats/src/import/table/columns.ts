@@ -1,8 +1,8 @@
 import { fold } from '../../input/suggest.js';
 import { narrow } from '../../units/number.js';
 import type { Dimension } from '../../units/units.js';
-import type { List } from '../draft.js';
-import type { Row } from './sheet.js';
+import { LISTS, type List } from '../draft.js';
+import { firstText, type Row } from './sheet.js';
 
 /** What a column holds. A `moment` is a time that may be written as a date. */
 export type Content = Dimension | 'moment' | 'name' | 'flag' | 'number' | 'distance' | 'fec';
@@ -36,7 +36,7 @@ export const COLUMNS: Record<List, Record<string, Spec>> = {
     maxDuration: ['time', 'durationmax maximumduration'],
     volume: ['volume', 'size datavolume'],
     release: ['moment', 'releasetime earliest earlieststart notbefore', 'start starttime'],
-    deadline: ['moment', 'due duedate latestend latestfinish', 'end endtime stop stoptime finish'],
+    deadline: ['moment', 'due duedate duetime latestend latestfinish', 'end endtime stop stoptime finish'],
     maxLoss: ['loss', 'maximumloss lossmax losslimit maxpacketloss', 'loss packetloss'],
     maxDelay: ['time', 'maximumdelay delaymax delaylimit latencymax latencylimit maxlatency', 'delay latency'],
     maxHops: ['number', 'maximumhops hopsmax hoplimit', 'hops'],
@@ -72,9 +72,8 @@ export function vocabulary(kind: List): Map<string, { field: string; isLoose: bo
   return words;
 }
 
-export function allHeaders(): Set<string> {
-  return new Set((Object.keys(COLUMNS) as List[]).flatMap((kind) => [...vocabulary(kind).keys()]));
-}
+/** The headers of all kinds of table, folded. */
+export const HEADERS: ReadonlyMap<string, { field: string }> = new Map(LISTS.flatMap((kind) => [...vocabulary(kind)]));
 
 /** What may follow a header without brackets: the shape of a unit or a zone. Whether it is one is decided later. */
 const SUFFIX =
@@ -102,12 +101,34 @@ export function splitHeader(header: string, known: { has(word: string): boolean 
 
 /** The header is the first row that names the most known columns, and at least two. */
 export function findHeader(rows: Row[]): { index: number; known: number } | undefined {
-  const headers = allHeaders();
   let best: { index: number; known: number } | undefined;
-  rows.slice(0, HEADER_SEARCH).forEach(({ cells }, index) => {
-    const words = new Set(cells.flatMap((cell) => (cell ? splitHeader(cell.text, headers).word : [])));
-    const known = [...words].filter((word) => headers.has(word)).length;
-    if (known > (best?.known ?? 1)) best = { index, known };
+  rows.slice(0, HEADER_SEARCH).forEach((row, index) => {
+    const known = knownWords(row).length;
+    // A header may stand behind a #, but so may a comment that describes the columns.
+    const followsComment = best && firstText(rows[best.index]).startsWith('#') && !firstText(row).startsWith('#');
+    if (known > (best?.known ?? 1) || (followsComment && isHeader(row))) best = { index, known };
   });
   return best;
+}
+
+/** Whether a row is surely a header. Data can hold known words too, such as nodes named `source` and `sink`. */
+export function isHeader(row: Row): boolean {
+  if (row.cells.some((cell) => /^\d/.test(cell?.text ?? ''))) return false;
+  const words = knownWords(row);
+  return (words.includes('from') && words.includes('to')) || (words.length > 2 && !namesAlone(words));
+}
+
+/** Whether a header has neither both ends nor any value, and so heads no table of a mission. */
+export function namesOnly(row: Row): boolean {
+  const words = knownWords(row);
+  return namesAlone(words) && !['from', 'to'].every((end) => words.some((word) => HEADERS.get(word)?.field === end));
+}
+
+function namesAlone(words: string[]): boolean {
+  return words.every((word) => ['id', 'from', 'to'].includes(HEADERS.get(word)?.field ?? ''));
+}
+
+function knownWords({ cells }: Row): string[] {
+  const words = new Set(cells.flatMap((cell) => (cell ? splitHeader(cell.text, HEADERS).word : [])));
+  return [...words].filter((word) => HEADERS.has(word));
 }

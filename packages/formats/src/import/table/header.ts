@@ -3,7 +3,7 @@ import { closest, fold } from '../../input/suggest.js';
 import { findUnit } from '../../units/units.js';
 import type { List } from '../draft.js';
 import type { Source } from '../source.js';
-import { allHeaders, COLUMNS, type Content, splitHeader, vocabulary } from './columns.js';
+import { COLUMNS, type Content, HEADERS, splitHeader, vocabulary } from './columns.js';
 import { type Row, textAt } from './sheet.js';
 
 export interface Column {
@@ -17,12 +17,13 @@ export interface Column {
   unit?: string;
   /** For dates that state none. */
   zone?: string;
+  /** The header says that times are written as on a clock, with or without the seconds. */
+  clock?: 'h:mm' | 'h:mm:ss';
 }
 
 /** What a table lists, by the columns that only one kind has. Refuses a table that could be two. */
 export function kindOf(header: Row, rows: Row[]): List {
-  const known = allHeaders();
-  const words = header.cells.map((cell) => splitHeader(cell?.text ?? '', known).word);
+  const words = header.cells.map((cell) => splitHeader(cell?.text ?? '', HEADERS).word);
   const has = (kind: List, ...fields: string[]): boolean => {
     const meanings = vocabulary(kind);
     return words.some(
@@ -118,8 +119,10 @@ export function readHeader(header: Row, kind: List, source: Source): Map<string,
 }
 
 /** Takes the units from a row that holds nothing else, and says whether `row` is one. */
-export function readUnitsRow(row: Row, columns: Map<string, Column>, source: Source): boolean {
-  const cells = [...columns.values()].map((column) => ({
+export function readUnitsRow(row: Row, header: Row, columns: Map<string, Column>, source: Source): boolean {
+  // A header that is merged over both rows shows in both.
+  const own = [...columns.values()].filter(({ index }) => row.cells[index] !== header.cells[index]);
+  const cells = own.map((column) => ({
     column,
     unit: textAt(row, column.index).replace(/^[([]|[)\]]$/g, ''),
   }));
@@ -134,7 +137,10 @@ function setUnit(column: Column, symbol: string): void {
   const { content, header } = column;
   if (content === 'name' || content === 'flag' || content === 'fec') return;
   if (content === 'number' && /^(?:°|deg|degrees|points|count|[NE])$/i.test(symbol)) return;
-  if (content === 'loss' && /^fraction$/i.test(symbol)) column.unit = '';
+  if (content === 'moment' && /^(?:ISO(?:[ -]?8601)?|yyyy-mm-dd(?:[ T]hh:mm(?::ss)?)?)$/i.test(symbol)) return;
+  const clock = content === 'time' || content === 'moment' ? /^hh?:mm(:ss)?$/i.exec(symbol) : null;
+  if (clock) column.clock = clock[1] ? 'h:mm:ss' : 'h:mm';
+  else if (content === 'loss' && /^fraction$/i.test(symbol)) column.unit = '';
   else if (content === 'moment' && /^(?:Z|UTC.*|GMT.*|[+-]\d.*)$/i.test(symbol))
     column.zone = symbol.replace(/^UTCG$/i, 'UTC');
   else if (content === 'distance') column.unit = symbol;

@@ -55,6 +55,7 @@ function timeBetween(start: unknown, end: unknown): number {
 
 /** With a start or an end, a row is a window, and the rows of one link are gathered. */
 export function addLinks(records: TableRecord[], columns: Map<string, Column>, source: Source): void {
+  source.heed('duplex', 'delayFromDistance');
   const timed = new Map<string, { windows: Fields[]; rows: TableRecord[] }>();
   for (const record of records) {
     const { start, end, ...link } = withDefaults(record, source);

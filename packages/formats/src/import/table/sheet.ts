@@ -25,3 +25,7 @@ export interface Sheet {
 export function textAt(row: Row, index: number | undefined): string {
   return index === undefined ? '' : (row.cells[index]?.text ?? '');
 }
+
+export function firstText(row: Row): string {
+  return row.cells.find((cell) => cell?.text)?.text ?? '';
+}

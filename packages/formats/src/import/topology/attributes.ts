@@ -7,8 +7,15 @@ import type { GraphEdge, GraphNode } from './graph.js';
 export class Attributes {
   private readonly values = new Map<string, unknown>();
 
+  /** As typed, since the letter case of a unit tells bits from bytes. */
+  readonly keys = new Set<string>();
+
   constructor(entries: Iterable<[string, unknown]>) {
-    for (const [key, value] of entries) if (value !== null && value !== '') this.values.set(fold(key), value);
+    for (const [key, value] of entries) {
+      if (value === null || value === '') continue;
+      this.values.set(fold(key), value);
+      this.keys.add(key);
+    }
   }
 
   /** The value of the first of `keys` that is there. */
@@ -47,27 +54,43 @@ function positionOf(attributes: Attributes): Position | undefined {
   return undefined;
 }
 
+const RATES = ['capacity', 'bandwidth', 'bw', 'speed'];
+const DELAYS = ['delay', 'latency'];
+const LOSSES = ['lossrate', 'loss', 'packetloss'];
+const KNOWN = new Set([...RATES, ...DELAYS, ...LOSSES, 'linkspeedraw', 'linkspeedunits']);
+/** Graphs carry many attributes that no plan depends on. To pass over one of these would change the answer. */
+const LIMITING = /capacit|bandwidth|^bw|speed|rate|delay|latenc|rtt|loss|avail|window|duplex|^(?:start|end)(?:time)?$/;
+
 export function edgeOf(ends: Pick<GraphEdge, 'from' | 'to' | 'directed' | 'where'>, attributes: Attributes): GraphEdge {
-  const withUnit = (keys: string[], units: string[]): string | undefined => {
-    for (const unit of units) {
-      const value = attributes.text(...keys.map((key) => key + unit));
-      if (value !== undefined) return `${value} ${unit}`;
+  const unread = new Set([...attributes.keys].filter((key) => LIMITING.test(fold(key)) && !KNOWN.has(fold(key))));
+  const withUnit = (words: string[], units: RegExp): string | undefined => {
+    for (const key of unread) {
+      const [unit, value] = [unitAfter(key, words), attributes.text(fold(key))];
+      if (unit === undefined || value === undefined || !units.test(unit)) continue;
+      unread.delete(key);
+      return `${value} ${unit}`;
     }
     return undefined;
   };
-  const rates = ['capacity', 'bandwidth', 'bw', 'speed'];
-  const delays = ['delay', 'latency'];
   const [speed, prefix] = [attributes.text('linkspeed'), attributes.text('linkspeedunits')];
-  const stated =
-    attributes.get('linkspeedraw') ??
-    (speed && prefix && /^[KMGT]$/.test(prefix) ? `${speed} ${prefix}bps` : undefined) ??
-    withUnit(rates, ['bps', 'kbps', 'mbps', 'gbps']);
+  const zoo =
+    attributes.get('linkspeedraw') ?? (speed && /^[KMGT]$/.test(prefix ?? '') ? `${speed} ${prefix}bps` : undefined);
+  if (zoo !== undefined) for (const key of unread) if (fold(key) === 'linkspeed') unread.delete(key);
+  const stated = zoo ?? withUnit(RATES, /^(?:[kmgt]i?)?(?:b|bits?|bytes?)(?:ps|\/s)$/i);
   return {
     ...ends,
-    capacity: stated ?? attributes.get(...rates),
-    bareCapacity: stated === undefined ? attributes.number(...rates) : undefined,
-    delay: withUnit(delays, ['s', 'ms', 'us']) ?? attributes.get(...delays),
-    loss: attributes.get('loss'),
+    capacity: stated ?? attributes.get(...RATES),
+    bareCapacity: stated === undefined ? attributes.number(...RATES) : undefined,
+    delay: withUnit(DELAYS, /^(?:[muµ]|milli|micro)?s(?:ec(?:ond)?s?)?$/i) ?? attributes.get(...DELAYS),
+    loss: withUnit(LOSSES, /^(?:%|pct|percent)$/i) ?? attributes.get(...LOSSES),
     kilometres: attributes.number('dist', 'distkm', 'distancekm', 'lengthkm'),
+    unread: [...unread],
   };
+}
+
+/** What follows one of the words in `delay_ms`, `delayMs` or `Delay (ms)`. */
+function unitAfter(key: string, words: string[]): string | undefined {
+  const plain = key.replace(/[ _]in[ _]|[\s_()[\]-]/g, '');
+  const word = words.find((known) => plain.toLowerCase().startsWith(known));
+  return word && plain.slice(word.length);
 }

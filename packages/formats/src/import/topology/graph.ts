@@ -38,6 +38,8 @@ export interface GraphEdge extends Pair {
   delay?: unknown;
   loss?: unknown;
   kilometres?: number;
+  /** Attributes that seem to limit the link, and are not understood. */
+  unread?: string[];
 }
 
 export interface Demand extends Pair {
@@ -49,6 +51,7 @@ export interface Demand extends Pair {
 /** Adds a graph's nodes and links to the mission and, on request, its demands. */
 export function importGraph(graph: Graph, source: Source): void {
   if (graph.edges.length === 0) throw source.fatal(undefined, 'the topology has no links');
+  source.heed('rateUnit', 'demands', 'duplex', 'delayFromDistance');
   const names = nameNodes(graph.nodes, source);
   const ends = ({ from, to, where }: Pair): [string, string] | undefined => {
     const [start, end] = [names.get(from), names.get(to)];
@@ -71,7 +74,11 @@ export function importGraph(graph: Graph, source: Source): void {
 
   const loops = graph.edges.filter(({ from, to }) => from === to);
   if (loops.length > 0) source.warn(loops[0].where, `left out ${count(loops.length, 'link')} from a node to itself`);
-  const edges = graph.edges.filter(({ from, to }) => from !== to);
+  const edges = withDirections(
+    graph.edges.filter(({ from, to }) => from !== to),
+    source,
+  );
+  warnOfUnread(edges, source);
   const capacities = capacitiesOf(edges, source);
   const delays = delaysOf(edges, graph.nodes, source);
   const ids = new UniqueNames();
@@ -107,6 +114,25 @@ function nameNodes(nodes: GraphNode[], source: Source): Map<string, string> {
     source.warn(renamed[0].where, `${renamed.length} nodes share a label, so their ids are added, as in ${example}`);
   }
   return names;
+}
+
+/** Drawing programs such as yEd save every graph as directed. */
+function withDirections(edges: GraphEdge[], source: Source): GraphEdge[] {
+  const pairs = new Set(edges.map(({ from, to }) => `${from}\n${to}`));
+  const isOneWay = ({ from, to, directed }: GraphEdge): boolean => directed && !pairs.has(`${to}\n${from}`);
+  if (source.settings.duplex) return edges.map((edge) => (isOneWay(edge) ? { ...edge, directed: false } : edge));
+  if (edges.length > 0 && edges.every(isOneWay)) {
+    source.warn(undefined, 'each link of the topology runs one way', 'For both ways use --duplex');
+  }
+  return edges;
+}
+
+function warnOfUnread(edges: GraphEdge[], source: Source): void {
+  const first = edges.find(({ unread }) => unread?.length);
+  if (!first) return;
+  const keys = [...new Set(edges.flatMap(({ unread = [] }) => unread))].slice(0, 20);
+  const cause = `attributes of links that are not used: ${keys.map(quote).join(', ')}`;
+  source.warn(first.where, cause, 'An edge has capacity, delay and loss, each perhaps with a unit, as in delay_ms');
 }
 
 function capacitiesOf(edges: GraphEdge[], source: Source): unknown[] {

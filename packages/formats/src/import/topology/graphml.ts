@@ -32,8 +32,8 @@ export function readGraphMl(root: XmlElement, source: Source): Graph {
     for (const data of childrenNamed(element, 'data')) {
       const key = data.attributes.get('key');
       // yEd keeps a node's label in its drawing.
-      const drawn = data.children.flatMap((shape) => childrenNamed(shape, 'NodeLabel')).at(0);
-      entries.push(drawn ? ['label', drawn.text] : [keyNames.get(key) ?? key, data.text]);
+      const drawn = data.children.flatMap((shape) => childrenNamed(shape, 'NodeLabel')).find(({ text }) => text);
+      entries.push(drawn ? ['label', drawn.text.replace(/\s+/g, ' ')] : [keyNames.get(key) ?? key, data.text]);
     }
     return new Attributes(entries.map(([name = '', value]) => [name, value]));
   };

@@ -1,18 +1,24 @@
 import type { Document } from '../../input/document.js';
 import { Findings } from '../../input/findings.js';
-import { dictionary, fields, list, optional } from '../../schema/structure.js';
+import { dictionary, either, fields, list, optional } from '../../schema/structure.js';
 import { validate } from '../../schema/validate.js';
-import { flag, name, number } from '../../schema/values.js';
+import { flag, leaf, name, number } from '../../schema/values.js';
 import { Attributes, edgeOf, nodeOf } from './attributes.js';
 import type { Graph } from './graph.js';
 
 /** NetworkX's node-link JSON, with the demand matrix that TopoHub adds to it. */
 export function readNodeLink(document: Document): Graph {
   const open = { open: true };
-  const edgeList = optional(list(fields({ source: name(), target: name() }, open)));
+  // A node that is a tuple gets the name that NetworkX gives it in GraphML.
+  const tuple = leaf({}, (parts) => `(${(parts as unknown[]).join(', ')})`);
+  const id = either(
+    (input) => Number(Array.isArray(input) && input.every((part) => typeof part !== 'object')),
+    [name(), tuple],
+  );
+  const edgeList = optional(list(fields({ source: id, target: id }, open)));
   const schema = fields(
     {
-      nodes: list(fields({ id: name() }, open)),
+      nodes: list(fields({ id }, open)),
       edges: edgeList,
       links: edgeList,
       directed: optional(flag()),
