@@ -146,6 +146,16 @@ describe('a flow table', () => {
     expect(importFaults(files, { epoch: '2027-03-04' })).toMatch(/^t:2: .*dates seem to stand in "Start Date"/);
   });
 
+  it("applies the header's zone to every date, and refuses a time of day that it cannot apply to", () => {
+    const files = (deadline) => oneFlow(['volume', 'Deadline (UTC+1)'], ['1 GB', deadline]);
+    const midnight = { epoch: '2027-03-04' };
+    const deadlines = ['2027-03-04 1300', 'Mar 5 2027'].map(
+      (date) => imported(files(date), midnight).flows[0].deadline,
+    );
+    expect(deadlines).toEqual([12 * 3600, 23 * 3600]);
+    expect(importFaults(files('13:00:00'), midnight)).toMatch(/^t:2: .*a time of day in UTC\+1, without its date/);
+  });
+
   it('keeps a name that starts with #, and says so where it may be a comment', () => {
     const t = 'id,from,to,rate,duration\n#1,source,sink,1 Mbps,1 s\n# 2,source,sink,1 Mbps,1 s';
     const { flows, warnings } = imported({ t });

@@ -20,6 +20,11 @@ export function isDate(value: unknown): value is string | Date {
   return value instanceof Date || (typeof value === 'string' && DATE.test(tidy(value)));
 }
 
+/** Whether a date goes on to a time of day. */
+export function hasClock(date: string): boolean {
+  return DATE.exec(tidy(date))?.[2] !== undefined;
+}
+
 /** Reads an ISO 8601 instant, or another spelling of a date that has just one reading. */
 export function parseInstant(value: unknown): Instant {
   const typed = value instanceof Date ? value.toJSON() : value;

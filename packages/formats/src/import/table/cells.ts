@@ -1,5 +1,5 @@
 import { quote, refusal } from '../../input/fault.js';
-import { isDate, parseInstant } from '../../units/instant.js';
+import { hasClock, isDate, parseInstant } from '../../units/instant.js';
 import { parseNumber, splitQuantity } from '../../units/number.js';
 import type { Column } from './header.js';
 import type { Cell, Row, Sheet } from './sheet.js';
@@ -40,6 +40,9 @@ export function readCell(cell: Cell | undefined, column: Column, marks: Marks): 
   if (column.content === 'fec') return fecOptions(text);
   if (isDate(text)) return column.zone && !parseInstant(text).hasZone ? withZone(text, column.zone) : text;
 
+  if (/[1-9]/.test(column.zone ?? '') && /^\d+:\d\d/.test(text)) {
+    throw refusal(`${quote(text)} is a time of day in ${column.zone}, without its date`, 'Add the date');
+  }
   if (column.clock === 'h:mm' && /^\d+:\d\d$/.test(text)) return `${text}:00`;
 
   const [numeral, own] = splitQuantity(text) ?? [];
@@ -53,7 +56,7 @@ export function readCell(cell: Cell | undefined, column: Column, marks: Marks): 
 }
 
 function withZone(date: string, zone: string): string {
-  return /\d:\d|\dT\d|\d ?[ap]m$/i.test(date) ? `${date} ${zone}` : `${date} 00:00 ${zone}`;
+  return hasClock(date) ? `${date} ${zone}` : `${date} 00:00 ${zone}`;
 }
 
 function settle(numeral: string, marks: Marks): string {

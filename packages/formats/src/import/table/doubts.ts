@@ -47,7 +47,8 @@ function doubtSerialDates({ header }: Column, { line }: Row, source: Source): vo
 /** A table's author often has the unit in mind, in the title or in another column, and pandas writes days. */
 function warnOfBareNumbers({ content, header, index }: Column, rows: Row[], source: Source): void {
   const unit = BASE_UNITS[content];
-  const isBare = (text: string): boolean => text.length < 50 && /[1-9]/.test(text) && splitQuantity(text)?.[1] === '';
+  const isBare = (text: string): boolean =>
+    text.length < 50 && /^[^a-df-z]*[1-9][^a-df-z]*$/i.test(text) && splitQuantity(text)?.[1] === '';
   const bare = unit && rows.find((row) => isBare(textAt(row, index)));
   if (!bare) return;
   const cause = `numbers without a unit in the column ${quote(header)} are read in ${unit}`;
