@@ -209,6 +209,24 @@ test('an infimum that a strict row keeps out of reach is approached', async () =
   expect(objective).toBeLessThan(2 + 1e-7);
 });
 
+test('a strict row holds among terms so large that a margin of 1 is rounding', async () => {
+  const model = new Model();
+  const [y, z] = [model.real('y', 3e8), model.real('z')];
+  const gap = sum([y, z], [1234567, -1.234567]);
+  model.require(gap.ne(-1));
+  const { status, solution } = await model.solve();
+  expect(status).toBe('feasible');
+  expect(solution.value(gap)).not.toBe(-1);
+});
+
+test('tiny weights on integers are still optimised', async () => {
+  const model = new Model();
+  const n = model.int('n', 0, 3);
+  model.minimize(n.times(-1e-10));
+  const { status, solution } = await model.solve();
+  expect([status, solution.value(n)]).toEqual(['optimal', 3]);
+});
+
 test('a program on which javascript-lp-solver cycles is still solved', () => {
   const program = randomProgram(dice(2), 40, 25);
   const descents = [...program.rows.map(([weights, relation]) => [weights, relation, 0]), [program.cost, 'le', -1]];

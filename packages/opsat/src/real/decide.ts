@@ -4,7 +4,7 @@ import { exactSimplex } from './exact-simplex.js';
 import { highsBackends } from './highs.js';
 import { partsOf } from './parts.js';
 import type { Backend } from './program.js';
-import { denoised, dot, PrecisionError, refutes, type System, satisfies, type Verdict } from './system.js';
+import { denoised, dot, PrecisionError, type Row, refutes, type System, satisfies, type Verdict } from './system.js';
 
 /** Above this many rows times columns javascript-lp-solver begins to stall (bench/linear.js), and HiGHS goes first. */
 const SMALL = 500;
@@ -67,16 +67,27 @@ function* findPoint(system: System, backend: Backend): Work<number[] | undefined
   const { width, rows } = system;
   const cost: number[] = Array(width).fill(0);
   if (!rows.some((row) => row.strict)) return checked(system, yield* backend({ cost, rows, free: true }));
-  const widened = rows.map((row) =>
-    row.strict ? { ...row, columns: [...row.columns, width], weights: [...row.weights, 1] } : row,
-  );
   const cap = {
     columns: [width],
     weights: [1],
     bound: rows.reduce((most, row) => Math.max(most, 1e-9 * row.boundScale), 1),
   };
-  const point = yield* backend({ cost: [...cost, -1], rows: [...widened, cap], free: true });
-  return checked(system, point?.slice(0, width));
+  const widen = (shareOf: (row: Row) => number): Work<number[] | undefined> => {
+    const widened = rows.map((row) =>
+      row.strict ? { ...row, columns: [...row.columns, width], weights: [...row.weights, shareOf(row)] } : row,
+    );
+    return backend({ cost: [...cost, -1], rows: [...widened, cap], free: true });
+  };
+  const first = yield* widen(() => 1);
+  const point = checked(system, first?.slice(0, width));
+  if (point || !first || !(first[width] > 0)) return point;
+  // The margin is lost in the rounding of rows whose terms came out large, so those get more of it.
+  const second = yield* widen((row) => Math.max(1, (1e-9 * sizeAt(row, first)) / first[width]));
+  return checked(system, second?.slice(0, width));
+}
+
+function sizeAt({ columns, weights, boundScale }: Row, point: readonly number[]): number {
+  return columns.reduce((size, column, i) => size + Math.abs(weights[i] * point[column]), boundScale);
 }
 
 /** Solves for the multipliers. They sum to 1 over all rows, or, to show that no margin is left, over the strict ones. */

@@ -62,6 +62,10 @@ class IntegerCost implements Cost {
 /** An optimum over reals is proved to within this share of the size of the objective's terms, or of its weights if that is more. */
 const RELATIVE_GAP = 1e-8;
 
+function largest(weights: readonly number[]): number {
+  return weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0);
+}
+
 class RealCost implements Cost {
   readonly defined: readonly Lit[];
   readonly factor = 1;
@@ -82,7 +86,7 @@ class RealCost implements Cost {
   }
 
   *settle(): Work<number> {
-    const least = [...this.weights.values()].reduce((most, weight) => Math.max(most, Math.abs(weight)), 0);
+    const least = largest([...this.weights.values()]) || largest(this.form.integers.map((term) => term.coefficient));
     const bounded = yield* this.reals.optimise(this.weights, RELATIVE_GAP * least);
     const terms = [
       ...this.form.integers.map((term) => term.coefficient * this.engine.min(term.variable)),
