@@ -77,6 +77,17 @@ function parity(items: Formula[]): Formula {
   return half === 0 ? any(items) : parity(items.slice(0, half)).xor(parity(items.slice(half)));
 }
 
+function isQuotient(dividend: Expr, divisor: Expr, quotient: Expr): Formula {
+  try {
+    return quotient.times(divisor).eq(dividend).and(divisor.ne(0));
+  } catch (cause) {
+    // OpSat refuses a product, which is not what the model says.
+    throw cause instanceof TypeError
+      ? new TypeError('Division by a float variable is not supported', { cause })
+      : cause;
+  }
+}
+
 function tasks(
   starts: Expr[],
   durations: Expr[],
@@ -119,12 +130,7 @@ const BUILTINS = new Map<string, Builtin>(
     int_pow_fixed: result('in', 'i', (a, b) => a.pow(b)),
     set_in: relation('is', within),
     float_in: relation('fxx', (x, low, high) => x.ge(low).and(x.le(high))),
-    float_div: relation('fxf', (a, b, c) =>
-      c
-        .times(b)
-        .eq(a)
-        .and(b !== 0),
-    ),
+    float_div: relation('fff', isQuotient),
     opsat_all_different: relation('I', allDifferent),
     opsat_circuit: relation('In', (next, first) => circuit(next.map((x) => x.minus(first)))),
     opsat_table: relation('IN', (items, entries) => table(items, rowsOf(entries, items.length))),

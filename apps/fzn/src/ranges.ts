@@ -85,15 +85,36 @@ function apply(
       .reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])], [Infinity, -Infinity]);
     narrow(result, min, max);
   };
+  const extreme = (result: Resolved, items: Resolved[]): void => {
+    oneOf(result, items);
+    const [min, max] = rangeOf(result);
+    for (const item of items) {
+      if (name.includes('max')) narrow(item, -Infinity, max);
+      else narrow(item, min, Infinity);
+    }
+  };
   const [a, b, c] = args;
   if (name === 'int_lin_le') atMost([...(a as number[]), -1], [...(b as Resolved[]), c], 0);
   else if (name === 'int_lin_eq') equal([...(a as number[]), -1], [...(b as Resolved[]), c], 0);
   else if (name === 'int_le' || name === 'int_lt') atMost([1, -1], args, name === 'int_le' ? 0 : -1);
   else if (name === 'int_eq' || name === 'bool2int') equal([1, -1], args, 0);
   else if (name === 'int_plus') equal([1, 1, -1], args, 0);
-  else if (name === 'int_max' || name === 'int_min') oneOf(c, [a, b]);
-  else if (/^array_int_m..imum$/.test(name)) oneOf(a, b as Resolved[]);
-  else if (name === 'int_div' || name === 'int_mod') narrow(c, -size(a), size(a));
+  else if (name === 'int_max' || name === 'int_min') extreme(c, [a, b]);
+  else if (/^array_int_m..imum$/.test(name)) extreme(a, b as Resolved[]);
+  else if (/^int_pow(_fixed)?$/.test(name)) {
+    // `**` may round, so this leaves room.
+    const most = 2 * Math.max(1, size(a)) ** Math.max(0, rangeOf(b)[1]);
+    narrow(c, -most, most);
+  } else if (name === 'opsat_table') {
+    const columns = a as Resolved[];
+    for (const [j, item] of columns.entries())
+      oneOf(
+        item,
+        (b as number[]).filter((_, i) => i % columns.length === j),
+      );
+  } else if (name === 'opsat_circuit') {
+    for (const item of a as Resolved[]) narrow(item, b as number, (b as number) + (a as Resolved[]).length - 1);
+  } else if (name === 'int_div' || name === 'int_mod') narrow(c, -size(a), size(a));
   else if (name === 'int_abs') {
     narrow(a, -size(b), size(b));
     narrow(b, 0, size(a));

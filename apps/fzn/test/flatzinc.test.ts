@@ -79,6 +79,31 @@ test.each([
     '=====UNSATISFIABLE=====',
   ],
   [
+    'an integer that a table bounds',
+    'var int: x :: output_var; var int: y; constraint opsat_table([y, x], [9, 2, 1, 5]); solve maximize x;',
+    'x = 5;\n----------\n==========',
+  ],
+  [
+    'an integer that a circuit bounds',
+    'var int: x :: output_var; var int: y; constraint opsat_circuit([x, y], 1); solve maximize x;',
+    'x = 2;\n----------\n==========',
+  ],
+  [
+    'an integer that a power bounds',
+    'var -3..2: b; var 0..3: e; var int: x :: output_var; constraint int_pow(b, e, x); solve minimize x;',
+    'x = -27;\n----------\n==========',
+  ],
+  [
+    'an integer that a maximum bounds',
+    'var int: x; var int: m :: output_var; constraint int_le(4, x); constraint int_max(x, 1, m); solve minimize m;',
+    'm = 4;\n----------\n==========',
+  ],
+  [
+    'a division by an integer',
+    'var 0..9: n :: output_var; var float: f; var 2.5..9.0: q; constraint int2float(n, f); constraint float_div(11.0, f, q); solve maximize n;',
+    'n = 4;\n----------\n==========',
+  ],
+  [
     'an integer beyond 32 bits',
     'var int: x :: output_var; constraint int_le(9000000000, x); solve minimize x;',
     'x = 9000000000;\n----------\n==========',
@@ -130,6 +155,11 @@ test.each([
   [`${X}solve satisfy;\n$`, 3, 'Unexpected character "$"'],
   ['var float: f;\nconstraint float_sin(f, f);\nsolve satisfy;', 2, 'The constraint float_sin is not supported'],
   ['var float: f;\nconstraint float_times(f, f, f);\nsolve satisfy;', 2, 'A product of two reals is not supported'],
+  [
+    'var float: f;\nconstraint float_div(1.0, f, f);\nsolve satisfy;',
+    2,
+    'Division by a float variable is not supported',
+  ],
   ['var float: f;\nconstraint float_le(f, nan);\nsolve satisfy;', 2, 'nan is not declared'],
 ])('%j is refused with its line', async (text, line, message) => {
   await expect(output(text)).rejects.toMatchObject({ line, message });
