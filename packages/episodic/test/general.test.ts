@@ -81,6 +81,29 @@ test('invariants that contradict each other are not laid to an episode', async (
   expect(conflict).toMatchObject({ episodes: [], message: 'No state satisfies the invariants.' });
 });
 
+describe('numbers far apart', () => {
+  const modelOf = (...episodes) => ({ horizon: 1, variables: { x: 'real', y: 'real' }, episodes });
+
+  test.each([[['x + x + x == 700000000000000']], [['x <= -1e9', '30000001 * x + y >= 2']]])(
+    '%j is solved',
+    async (require) => {
+      expect((await solveModel(modelOf({ id: 'e', duration: 1, require }))).status).toBe('optimal');
+    },
+  );
+
+  test.each(['auto', 'learning', 'cdito'])('end as unknown where doubles hold no solution, with %s', async (engine) => {
+    const model = modelOf({
+      id: 'e',
+      duration: 1,
+      require: ['1e-9 * x >= 1e9', '0.25 <= y - x <= 0.5', 'x + 1e-9 < y', 'y < x + 0.75'],
+    });
+    expect(await solveModel(model, { engine, timeLimit: Infinity })).toMatchObject({
+      status: 'unknown',
+      reason: expect.stringContaining('rescale'),
+    });
+  });
+});
+
 test('an integer event among reals waits for the next whole time', async () => {
   const result = await solveModel({
     objective: 'makespan',

@@ -5,7 +5,7 @@ import { table } from './table.js';
 /** A model's solution for people: the verdict, when each episode holds, and what changes when. */
 export function solutionText(model: Tcmp | EpisodicModel, result: ModelResult | TcmpResult): string {
   if (result.status === 'unknown')
-    return 'unknown: the search ended with neither a solution nor a proof that there is none.';
+    return `unknown: ${result.reason ?? 'the search ended with neither a solution nor a proof that there is none.'}`;
   if (result.status === 'infeasible') {
     const { message, minimal, episodes } = result.conflict;
     const remark = minimal && episodes.length > 1 ? '\nWithout any one of them, the rest of them can.' : '';

@@ -19,6 +19,8 @@ export interface Compilation {
   readonly plant: number;
   readonly subsystems: readonly Subsystem[];
   readonly solveAtRest: StateSolver<Assignment>;
+  /** Fires when a state solver meets a query that doubles cannot settle. Whatever runs one must then stop. */
+  readonly missed: AbortSignal;
 }
 
 const ZERO = 1;
@@ -47,7 +49,8 @@ export function compile(model: ResolvedModel): Compilation {
     return { start: offset + start, end: offset + end };
   });
   const subsystems = subsystemsOf(variables.length, formulasOf(model.invariants), demands);
-  const system = { variables, subsystems, plant, firstCondition: episodes.length };
+  const miss = new AbortController();
+  const system = { variables, subsystems, plant, firstCondition: episodes.length, onMiss: () => miss.abort() };
   const domain = { solveStates: generalStateSolver(system) };
   const problem = { eventCount, episodes, constraints, conditions, objective: model.objective, domain };
   return {
@@ -57,6 +60,7 @@ export function compile(model: ResolvedModel): Compilation {
     plant,
     subsystems,
     solveAtRest: generalStateSolver(system, true),
+    missed: miss.signal,
   };
 }
 

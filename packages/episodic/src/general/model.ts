@@ -129,7 +129,8 @@ export interface ModelConflict {
 export type Outcome<Solution> = { stats: { seconds: number; orders: number } } & (
   | ({ status: 'optimal' | 'feasible'; objective: number; bound: number } & Solution)
   | { status: 'infeasible'; objective: null; bound: null; conflict: ModelConflict }
-  | { status: 'unknown'; objective: null; bound: null }
+  /** It has a `reason` unless a limit ended the search. */
+  | { status: 'unknown'; objective: null; bound: null; reason?: string }
 );
 
 export type ModelResult = Outcome<ModelSolution>;

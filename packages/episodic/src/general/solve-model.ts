@@ -15,19 +15,24 @@ const FEW_REALS = 50;
 /** Milliseconds beyond the time limit in which an answer may still be tidied. */
 const GRACE = 100;
 
+const MISSED = 'The numbers are too far apart to solve for: rescale them, or bound the real variables.';
+
 /** Solves an Episodic CSP and checks the solution. Throws a `ModelError` if the model has faults. */
 export async function solveModel(model: EpisodicModel, options: ModelOptions = {}): Promise<ModelResult> {
-  const { since = performance.now(), timeLimit = 20, signal, onProgress } = options;
+  const { since = performance.now(), timeLimit = 20, onProgress } = options;
   const resolved = resolveModel(model);
   // Loaded here, so that those who never solve a general model do not load OpSat's modelling layer.
   const [{ compile }, { loadHighs }] = await Promise.all([import('./compile.js'), import('@amundsen/opsat')]);
   if (resolved.variables.filter(({ type }) => type === 'real').length > FEW_REALS) await loadHighs();
   const compilation = compile(resolved);
+  const { missed } = compilation;
+  const signal = options.signal ? AbortSignal.any([options.signal, missed]) : missed;
   const inUnits = (value: number): number =>
     resolved.objective === 'makespan' ? resolved.grid.time(Math.max(0, value - compilation.offset - 1)) : value;
   const result = await solve(compilation.problem, {
     ...options,
     since,
+    signal,
     onProgress:
       onProgress &&
       (({ seconds, objective, bound }) =>
@@ -36,7 +41,8 @@ export async function solveModel(model: EpisodicModel, options: ModelOptions = {
 
   const grace = new Clock(since, 1000 * timeLimit + GRACE, signal);
   const stats = { seconds: Math.round(performance.now() - since) / 1000, orders: result.statistics.orders };
-  if (result.status === 'unknown') return { status: result.status, objective: null, bound: null, stats };
+  if (result.status === 'unknown')
+    return { status: result.status, objective: null, bound: null, ...(missed.aborted && { reason: MISSED }), stats };
   if (result.status === 'infeasible') {
     const found = { conflict: result.conflict };
     await grace.run(blamePlant(compilation, found));

@@ -40,7 +40,9 @@ class Evaluation {
       }
       default: {
         const [[left, leftScale], [right, rightScale]] = formula.terms.map((term) => this.measure(term));
-        const whole = Number.isSafeInteger(left) && Number.isSafeInteger(right);
+        // Beyond the safe integers every double is whole, and so is what is left when two of them cancel.
+        const safe = Math.max(leftScale, rightScale) <= Number.MAX_SAFE_INTEGER;
+        const whole = safe && Number.isInteger(left) && Number.isInteger(right);
         const near = !whole && Math.abs(left - right) <= TOLERANCE * (leftScale + rightScale);
         const ifEqual = formula.kind !== '<';
         const exactly = left === right ? ifEqual : formula.kind !== '==' && left < right;

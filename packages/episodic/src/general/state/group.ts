@@ -1,10 +1,11 @@
 import type { Result } from '@amundsen/opsat';
 import type { Work } from '../../model/work.js';
 import { DisjointSets } from '../../search/disjoint-sets.js';
+import { holds } from '../expression/evaluate.js';
 import type { Variable } from '../expression/formula.js';
 import { ModelError } from '../fault.js';
 import { type Clash, StagedModel } from './staged-model.js';
-import type { Subsystem } from './subsystems.js';
+import type { Demand, Subsystem } from './subsystems.js';
 
 /** `values[s]` belongs to stage s, and lists the subsystem's variables in its order. */
 export type GroupAnswer = { readonly values: number[][]; readonly modes: Map<number, number> } | Clash;
@@ -27,6 +28,7 @@ export class GroupSolver {
     private readonly variables: readonly Variable[],
     private readonly subsystems: readonly Subsystem[],
     private readonly resting: boolean,
+    private readonly onMiss: () => void,
   ) {}
 
   /** Each stage is given by its episodes, in order. */
@@ -75,25 +77,46 @@ export class GroupSolver {
       throw error instanceof RangeError ? outOfScale() : error;
     }
     if (result.status === 'infeasible') return model.clashOf(result.conflict);
-    if (result.status === 'unknown') throw outOfScale();
+    if (result.status === 'unknown') return yield* this.miss();
     const { solution } = result;
-    const values = model.states.map((state) =>
-      subsystem.variables.map((v) => tidy(solution.value(state[v]), this.variables[v])),
-    );
-    equaliseHeld(subsystem, stages, values);
     const chosen = new Map<number, number>();
     for (const episode of stages.flat()) {
       const selector = model.selectors.get(episode);
       if (selector) chosen.set(episode, solution.value(selector));
     }
-    return { values, modes: chosen };
+    const found = model.states.map((state) => subsystem.variables.map((v) => solution.value(state[v])));
+    equaliseHeld(subsystem, stages, found);
+    if (subsystem.variables.every((v) => this.variables[v].type !== 'real')) return { values: found, modes: chosen };
+    const tidied = found.map((row) => row.map((value, i) => tidy(value, this.variables[subsystem.variables[i]])));
+    const values = [tidied, found].find((rows) => rows.every((row, s) => satisfies(subsystem, stages[s], chosen, row)));
+    return values ? { values, modes: chosen } : yield* this.miss();
+  }
+
+  /** Doubles cannot settle the question, and either answer could make a proof false. So it gets none. */
+  private *miss(): Work<never> {
+    this.onMiss();
+    for (;;) yield 1;
   }
 }
 
+/** OpSat sums terms in another order, and values are rounded afterwards, so its word for them is not enough. */
+function satisfies(
+  { variables, invariants, demands }: Subsystem,
+  episodes: readonly number[],
+  chosen: ReadonlyMap<number, number>,
+  values: readonly number[],
+): boolean {
+  const state: number[] = [];
+  for (const [i, variable] of variables.entries()) state[variable] = values[i];
+  const asked = episodes.flatMap((episode) => {
+    const { formulas, modes } = demands.get(episode) as Demand;
+    return modes.length > 0 ? [...formulas, modes[chosen.get(episode) as number]] : formulas;
+  });
+  return [...invariants, ...asked].every((formula) => holds(formula, state));
+}
+
 function outOfScale(): ModelError {
-  return new ModelError([
-    { path: ['variables'], cause: 'the numbers are too large or too far apart to solve for; rescale them' },
-  ]);
+  return new ModelError([{ path: ['variables'], cause: 'the numbers are too large to solve for; rescale them' }]);
 }
 
 function tidy(value: number, { type, min, max }: Variable): number {

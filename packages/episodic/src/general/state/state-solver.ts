@@ -14,6 +14,8 @@ export interface System {
   readonly plant: number;
   /** Subsystems number conditions like episodes, from here on. */
   readonly firstCondition: number;
+  /** Called where doubles cannot settle a query. That query never ends, so this must stop the search. */
+  readonly onMiss: () => void;
 }
 
 /**
@@ -21,8 +23,8 @@ export interface System {
  * With `resting` it takes longer, to leave variables at their first values where it can.
  */
 export function generalStateSolver(system: System, resting = false): StateSolver<Assignment> {
-  const { variables, subsystems, plant, firstCondition } = system;
-  const groups = new GroupSolver(variables, subsystems, resting);
+  const { variables, subsystems, plant, firstCondition, onMiss } = system;
+  const groups = new GroupSolver(variables, subsystems, resting, onMiss);
 
   return function* solveStates({ stages, modes }) {
     // By subsystem and by stage.
