@@ -24,6 +24,11 @@ test('replan takes units, and leaves the old plan as it was', async () => {
   await expect(replan({ ...mission, flows: [flow('y')] }, old)).rejects.toThrow(InputError);
 });
 
+test('a replan names a required flow that has no path left', async () => {
+  const cut = { ...mission, links: [{ ...mission.links[0], available: [] }] };
+  expect(await replan(cut, await plan(mission))).toMatchObject({ status: 'infeasible', conflict: { flows: ['x'] } });
+});
+
 test('execute reads objects and lines, with units and instants, and refuses what is faulty', async () => {
   async function* observations() {
     yield { type: 'late', event: 'x.start', at: '2027-03-04T12:00:10Z' };

@@ -43,7 +43,9 @@ export async function mend<State>(problem: Problem<State>, options: MendOptions<
 
   let placements = await gather(keep, rest);
   let result: Result<State> | undefined;
-  if ([...urgent, ...rest].some((episode) => !placements[episode] && episodes[episode].modes.length > 0)) {
+  // A required episode without a mode cannot be placed either, but the search proves that and names it.
+  const wanted = ({ optional, modes }: Episode): boolean => !optional || modes.length > 0;
+  if ([...urgent, ...rest].some((episode) => !placements[episode] && wanted(episodes[episode]))) {
     const claims = [await gather(keep, []), placements, []].map((held) =>
       running.filter((episode) => episodes[episode].optional && held[episode]),
     );
