@@ -8,6 +8,9 @@ import { ORIGIN, Solver } from './stn/solver.js';
 import { Trail } from './stn/trail.js';
 import type { Bounds, Checkpoint, Conflict, Constraint, ConstraintInput, Difference, Reason } from './types.js';
 
+/** For the dispatcher, which must know how its times are rounded. */
+export let solverOf: <Event, Label>(network: TemporalNetwork<Event, Label>) => Solver;
+
 /**
  * A simple temporal network: events, and bounds on the time between them. Events are any values that can key a `Map`.
  *
@@ -23,6 +26,10 @@ export class TemporalNetwork<Event = string, Label = unknown> {
   readonly #nodes = new Map<Event, number>();
   /** By pair of edges. */
   readonly #entries: (Entry<Event, Label> | undefined)[] = [];
+
+  static {
+    solverOf = (network) => network.#solver;
+  }
 
   constructor(origin: NoInfer<Event>, constraints: Iterable<ConstraintInput<Event, Label>> = []) {
     if (origin === undefined) throw new TypeError('a network needs an origin: the event at time 0');

@@ -64,6 +64,7 @@ test.each([
   ['whole numbers', 1, wholeBetween, 0],
   ['tenths', 0.1, anyBetween, 1e-9],
   ['long tails', 1000 / 7, anyBetween, 1e-7],
+  ['tiny units', 1e-7, anyBetween, 1e-14],
 ])(
   'every dispatch of a controllable network meets it, under random and extreme durations: %s',
   (_, unit, pick, tolerance) => {
@@ -89,6 +90,29 @@ test.each([
     expect(controllable).toBeGreaterThan(150);
   },
 );
+
+test('in a long network, a duration may take its longest from a time that was rounded', () => {
+  const chain = Array.from({ length: 1000 }, (_, i) => ({ from: i, to: i + 1, min: 1, max: 2, contingent: i === 1 }));
+  const dispatcher = new Dispatcher(new TemporalNetwork(0, chain));
+  dispatcher.record(1, 1.9517529778948);
+  dispatcher.record(2, 3.9517529778948);
+  expect(dispatcher.window(3).min).toBeCloseTo(4.9517529778948, 10);
+});
+
+test('a network is dispatched in seconds since 1970, with more digits than it holds', () => {
+  const next = random(6);
+  const between = anyBetween(next);
+  let controllable = 0;
+  for (let run = 0; run < RUNS; run++) {
+    const constraints = uncertainNetwork(next, 8, { span: 14, width: 4, slack: 12 });
+    const network = new TemporalNetwork('epoch', [{ from: 'epoch', to: 0, min: 1.7e9, max: 1.7e9 }, ...constraints]);
+    if (!dynamicControllability(network).controllable) continue;
+    controllable++;
+    const history = dispatchAtRandom(network, next, ({ min, max }) => between(min, max), between);
+    deepStrictEqual(broken(constraints, history, 1e-3), []);
+  }
+  expect(controllable).toBeGreaterThan(150);
+});
 
 test('under uncertainty, an event is ready exactly when executing it still wins the game', () => {
   const next = random(5);

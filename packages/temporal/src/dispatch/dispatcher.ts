@@ -174,7 +174,8 @@ export class Dispatcher<Event = string, Label = unknown> {
   #misses(early: number, late: number): boolean {
     if (early <= late) return false;
     if (Number.isInteger(early) && Number.isInteger(late)) return true;
-    return early - late > TOLERANCE * Math.max(this.#snapshot.widest, Math.min(Math.abs(early), Math.abs(late)));
+    const size = Math.max(this.#snapshot.widest, Math.min(Math.abs(early), Math.abs(late)));
+    return early - late > Math.max(TOLERANCE * size, 2 * this.#projection.rounding);
   }
 
   #node(event: Event): number {

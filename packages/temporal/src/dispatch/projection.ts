@@ -1,3 +1,4 @@
+import { solverOf } from '../network.js';
 import type { Precaution } from '../stnu/back-propagation.js';
 import { type DerivedNetwork, derivedNetwork, type Grounds } from '../stnu/derived-network.js';
 import { reasonOf, type Snapshot } from '../stnu/snapshot.js';
@@ -29,6 +30,8 @@ export class Projection<Event, Label> {
 
   constructor(snapshot: Snapshot<Event, Label>, precautions: readonly Precaution<Event, Label>[]) {
     const { events, links, grid } = snapshot;
+    // Times are fixed within rounded bounds, so a finer look at them later could find a conflict.
+    solverOf(this.timed).regains = false;
     this.#leaving = events.map((_, node) => [this.ahead.add({ from: NOW, to: node, min: 0 })]);
     for (const link of links) {
       const { from, to } = link;
@@ -39,6 +42,11 @@ export class Projection<Event, Label> {
     for (const { from, to, max, why, until } of precautions) {
       this.#add(from, to, -Infinity, grid.value(max), { max: why }, until);
     }
+  }
+
+  /** The most by which a fixed time has been rounded. */
+  get rounding(): number {
+    return solverOf(this.timed).rounding;
   }
 
   /** A time that rounding has put just outside the node's bounds is moved onto them. */

@@ -12,6 +12,8 @@ const AMPLE_DECIMALS = 6;
 export class Solver {
   readonly graph = new DistanceGraph(1);
   grid = new Grid(0);
+  /** Whether decimals that were dropped may come back, and with them a cycle that rounding had hidden. */
+  regains = true;
   /** Each edge's weight as it was given, before it was put on the grid. */
   readonly #given: (edge: number) => number;
   #mostDecimals = Grid.MAX_DECIMALS;
@@ -29,6 +31,11 @@ export class Solver {
   /** A solution in ticks, once `negativeCycle` has found none. */
   get time(): Float64Array {
     return this.#potential.time;
+  }
+
+  /** The most by which a bound has been rounded. */
+  get rounding(): number {
+    return 10 ** -this.#mostDecimals;
   }
 
   addNode(): number {
@@ -75,7 +82,7 @@ export class Solver {
     const ticks = this.grid.ceil(value);
     if (ticks === this.graph.weight[edge]) return;
     const loosened = ticks > this.graph.weight[edge];
-    if (loosened && this.#mostDecimals < AMPLE_DECIMALS) {
+    if (loosened && this.regains && this.#mostDecimals < AMPLE_DECIMALS) {
       this.#mostDecimals = Grid.MAX_DECIMALS;
       this.#requestRegrid();
     }
