@@ -219,6 +219,17 @@ test('a strict row holds among terms so large that a margin of 1 is rounding', a
   expect(solution.value(gap)).not.toBe(-1);
 });
 
+test.each([
+  ['a choice', (model) => model.choice('c', [20_000, 90_000, 50_000]).map((price) => price)],
+  ['a listed integer', (model) => model.int('n', [20_000, 90_000, 50_000])],
+])('%s of a few large values multiplies a real', async (_, priceIn) => {
+  const model = new Model();
+  const [price, amount] = [priceIn(model), model.real('amount', 1.5, 2)];
+  model.require(price.plus(1).times(amount).le(100_000));
+  model.maximize(price);
+  expect(await model.solve()).toMatchObject({ status: 'optimal', objective: 50_000 });
+});
+
 test('tiny weights on integers are still optimised', async () => {
   const model = new Model();
   const n = model.int('n', 0, 3);

@@ -7,7 +7,7 @@ import { postMaximum } from '../finite/maximum.js';
 import { postPower, powerRange } from '../finite/power.js';
 import { postProduct, productRange } from '../finite/product.js';
 import { postWithin, type Shifted, takes } from '../finite/values.js';
-import { type Expr, Formula } from '../model/expression.js';
+import { constantOf, type Expr, Formula } from '../model/expression.js';
 import { flatten } from '../model/flatten.js';
 import { combined, constantForm, difference, type Form, integerForm, postInteger, rangeOf } from './form.js';
 import { conjunction } from './logic.js';
@@ -129,7 +129,7 @@ export class Numbers {
       case 'product': {
         if (expr.sort === 'real') {
           const [finite, other] = node.left.sort === 'real' ? [node.right, node.left] : [node.left, node.right];
-          return realProduct(engine, form(finite), form(other));
+          return realProduct(engine, this.factor(finite, needed), form(other));
         }
         const [x, y] = [variable(node.left), variable(node.right)];
         const result = this.result(...productRange(engine, x, y), 'A product', target);
@@ -158,11 +158,9 @@ export class Numbers {
         return integerForm(result, defined);
       }
       case 'element': {
+        if (expr.sort === 'finite') return this.lookUp(node.index, node.items, needed);
         const picks = this.picks(this.shifted(node.index, needed, defined), node.items.length, needed, defined);
         if (expr.sort === 'real') return realElement(engine, picks, node.items.map(form), defined);
-        if (expr.sort === 'finite') {
-          return { ...combined(node.items.map((item, i) => [this.indicator(picks[i]), form(item).constant])), defined };
-        }
         const items = node.items.map(variable);
         const min = items.reduce((least, item) => Math.min(least, engine.rootMin(item)), Infinity);
         const max = items.reduce((most, item) => Math.max(most, engine.rootMax(item)), -Infinity);
@@ -173,6 +171,30 @@ export class Numbers {
       default:
         throw new RangeError(`The variable ${'name' in node ? node.name : node.kind} belongs to another model`);
     }
+  }
+
+  /** A product with a real is split over the range of each integer, so one with gaps is written value by value. */
+  private factor(expr: Expr, needed: boolean): Form {
+    const byValue = (term: Expr): Form => {
+      const { node } = term;
+      if (node.kind === 'element' && node.items.every((item) => constantOf(item) !== undefined))
+        return this.lookUp(node.index, node.items, needed);
+      if (node.kind !== 'variable' || node.domain.length === 1) return this.form(term, needed);
+      const values = node.domain.flatMap(([min, max]) => Array.from({ length: max - min + 1 }, (_, i) => min + i));
+      return combined(values.map((value) => [this.indicator(this.engine.equals(this.variable(term), value)), value]));
+    };
+    const { terms, constant } = flatten(expr);
+    return combined(
+      Array.from(terms, ([term, weight]) => [byValue(term), weight]),
+      constant,
+    );
+  }
+
+  /** An element of constants, as a sum with one term for each. */
+  private lookUp(index: Expr, items: readonly Expr[], needed: boolean): Form {
+    const defined: Lit[] = [];
+    const picks = this.picks(this.shifted(index, needed, defined), items.length, needed, defined);
+    return { ...combined(items.map((item, i) => [this.indicator(picks[i]), this.form(item).constant])), defined };
   }
 
   /** 1 where the literal is true, else 0. */

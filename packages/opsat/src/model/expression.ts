@@ -207,7 +207,7 @@ function sortOf(items: readonly Expr[]): Sort {
   return items.some((item) => item.sort === 'finite') ? 'finite' : 'integer';
 }
 
-function constantOf(expr: Expr): number | undefined {
+export function constantOf(expr: Expr): number | undefined {
   const { node } = expr;
   return node.kind === 'sum' && node.items.length === 0 ? node.constant : undefined;
 }
