@@ -29,6 +29,12 @@ test('a replan names a required flow that has no path left', async () => {
   expect(await replan(cut, await plan(mission))).toMatchObject({ status: 'infeasible', conflict: { flows: ['x'] } });
 });
 
+test('a volume that is added during a run is spread over the time that is left', async () => {
+  const added = { id: 'y', from: 'a', to: 'b', volume: '10 Mb', deadline: 200 };
+  const run = await execute(mission, await plan(mission), { observations: [{ time: 100, type: 'add', flow: added }] });
+  expect(run.plan.flows[1]).toMatchObject({ id: 'y', start: 100, end: 200, segments: [{ rate: 100_000 }] });
+});
+
 test('execute reads objects and lines, with units and instants, and refuses what is faulty', async () => {
   async function* observations() {
     yield { type: 'late', event: 'x.start', at: '2027-03-04T12:00:10Z' };

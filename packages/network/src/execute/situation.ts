@@ -1,6 +1,6 @@
 import { networkOf } from '../compile/transfer.js';
 import { time } from '../explain/wording.js';
-import type { Mission } from '../model/mission.js';
+import type { Flow, Mission } from '../model/mission.js';
 import type { DroppedFlow, Plan } from '../model/plan.js';
 import { verify } from '../planner/plan.js';
 import { changesBetween } from '../replan/changes.js';
@@ -54,7 +54,7 @@ export class Situation {
         if (this.has(flow.id)) throw new RefusedObservation(`there is a flow ${JSON.stringify(flow.id)} already`);
         const next = {
           ...mission,
-          flows: [...mission.flows, flow],
+          flows: [...mission.flows, spreadFrom(seconds, flow, mission)],
           constraints: [...(mission.constraints ?? []), ...constraints],
         };
         const fault = this.options.faultOf?.(next);
@@ -132,4 +132,11 @@ export class Situation {
     this.plan = { ...plan, dropped: plan.dropped.filter(({ id }) => !cutOff.has(id)) };
     return { type: 'replanned', message: `${news}.`, changes };
   }
+}
+
+/** A volume alone is spread from the release on. If that lay in the past, the flow could never run. */
+function spreadFrom(now: number, flow: Flow, { horizon }: Mission): Flow {
+  const spread = flow.rate === undefined && flow.duration === undefined;
+  const end = Math.min(flow.deadline ?? Infinity, horizon ?? Infinity);
+  return spread && (flow.release ?? 0) < now && now < end ? { ...flow, release: now } : flow;
 }
