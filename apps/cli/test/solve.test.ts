@@ -33,6 +33,12 @@ test.each([
   expect(stderr).toContain(cause);
 });
 
+test('a fault that shows only in the search names the file', () => {
+  const input = 'variables: {n: {type: integer, min: 0, max: 1e12}}\nepisodes: [{id: a, require: 100000 * n >= 5}]';
+  const { status, stderr } = amundsen(['solve', '-'], { input });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('standard input: variables: an expression can grow')]);
+});
+
 test('a model without a solution exits with 1 and names the goals in conflict', () => {
   const { status, stdout } = amundsen(['solve', '-', '--json'], {
     input: spacecraft.replace('deadline: 45', 'deadline: 30'),

@@ -81,6 +81,23 @@ test('invariants that contradict each other are not laid to an episode', async (
   expect(conflict).toMatchObject({ episodes: [], message: 'No state satisfies the invariants.' });
 });
 
+test.each([
+  ['0.1 + 0.2 - 0.3 == 0', 'optimal'],
+  ['1 / 3 + 1 / 3 == 2 / 3', 'optimal'],
+  ['0.1 * 3 > 0.3', 'infeasible'],
+  ['1e15 - 1 == 1e15', 'infeasible'],
+  ['x / (if big then 2 else 3) == 8 and x == 16', 'optimal'],
+  ['x * (if on then (if big then 0.5 else 2) else 3.5) == 8 and x > 15', 'optimal'],
+  ['x * (if on then 50000 else 0) == 8', 'optimal'],
+])('%s is %s', async (require, status) => {
+  const model = {
+    parameters: { big: true },
+    variables: { x: 'real', on: 'boolean' },
+    episodes: [{ id: 'e', require }],
+  };
+  expect((await solveModel(model)).status).toBe(status);
+});
+
 describe('numbers far apart', () => {
   const modelOf = (...episodes) => ({ horizon: 1, variables: { x: 'real', y: 'real' }, episodes });
 
@@ -220,6 +237,8 @@ test.each([
   ['load * load <= 1', 'unsupported product'],
   ['1 / load <= 1', 'unsupported division by a variable, at column 3'],
   ['load / (1 - 1) <= 1', 'division by zero'],
+  ['load / (0.1 + 0.2 - 0.3) <= 1', 'division by zero'],
+  ['load <= 1 / 1e-320', 'this is too large to be a number'],
   ['load ^ 2 <= 1', 'unsupported operator "^"'],
   ['sin(load) <= 1', 'unsupported function "sin"'],
   ['der(load) == 1', 'unsupported derivative'],
@@ -241,6 +260,7 @@ test.each([
   [{ episodes: [{ id: 'e', point: 'left', duration: 1 }] }, 'a point episode has no duration'],
   [{ episodes: [{ id: 'e', duration: 2.5 }], resolution: 1 }, 'not a multiple of the resolution'],
   [{ episodes: [{ id: 'e', duration: Number.NaN }] }, 'NaN is not within'],
+  [{ episodes: [{ id: 'e', utility: 1e308 }] }, 'a utility must be a number of at most 1e15'],
   [{ episodes: [{ id: 'e', optional: true }], objective: 'makespan' }, 'nothing may be optional'],
   [{ episodes: [], variables: { n: { type: 'integer', min: 0 } } }, 'needs a whole min and max'],
 ])('a faulty model is refused (%#)', (model, cause) => {

@@ -1,8 +1,8 @@
 import { isScheduling } from '@amundsen/formats';
-import { readModel, readScheduling, solve } from 'amundsen';
+import { InputError, readModel, readScheduling, solve } from 'amundsen';
 import { exitCodeOf } from '../exit.js';
 import type { SearchFlags } from '../flags.js';
-import { load } from '../io/input.js';
+import { load, nameOf } from '../io/input.js';
 import { print } from '../io/terminal.js';
 import { withSearch } from '../search.js';
 import { jsonOf } from '../views/json.js';
@@ -22,7 +22,11 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<voi
     process.exitCode = exitCodeOf(result.status);
     return print(flags.json ? jsonOf(result) : scheduleText(model, result));
   }
-  const result = await withSearch(flags, (options) => solve(model, options));
+  const result = await withSearch(flags, (options) => solve(model, options)).catch((error: unknown) => {
+    // Some faults show only in the search, which does not know the file.
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.faults.map((fault) => ({ file: nameOf(path), ...fault })));
+  });
   process.exitCode = exitCodeOf(result.status);
   print(flags.json ? jsonOf(result) : solutionText(model, result));
 }

@@ -43,7 +43,7 @@ function formatsOf(paths: string[], stated: string[]): Map<string, ImportFormat 
   return formats as Map<string, ImportFormat | undefined>;
 }
 
-function nameOf(path: string): string {
+export function nameOf(path: string): string {
   return path === '-' ? 'standard input' : path;
 }
 

@@ -12,7 +12,7 @@ export function holds(formula: Formula, state: ArrayLike<number>): boolean {
 }
 
 export function constantValue(term: Term): number {
-  return new Evaluation([], true).measure(term)[0];
+  return new Evaluation([], false).measure(term)[0];
 }
 
 class Evaluation {

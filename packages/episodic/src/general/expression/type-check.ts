@@ -1,6 +1,6 @@
 import { quote } from '../fault.js';
 import type { Value } from '../model.js';
-import { constantValue } from './evaluate.js';
+import { aligned, folded } from './fold.js';
 import { all, any, type Formula, not, type Term, type Variable, variablesOf } from './formula.js';
 import type { Syntax } from './parse.js';
 import { ExpressionError, type Token } from './tokens.js';
@@ -55,6 +55,15 @@ export class TypeChecker {
   }
 
   private infer(syntax: Syntax): Typed {
+    const typed = this.read(syntax);
+    if (typed.type !== 'number') return typed;
+    const term = folded(typed.term);
+    if (term.kind === 'number' && !Number.isFinite(term.value))
+      throw new ExpressionError('this is too large to be a number', syntax.at);
+    return { type: 'number', term };
+  }
+
+  private read(syntax: Syntax): Typed {
     const truth = (formula: Formula): Typed => ({ type: 'truth', formula });
     const number = (term: Term): Typed => ({ type: 'number', term });
     switch (syntax.kind) {
@@ -153,8 +162,8 @@ export class TypeChecker {
 
   private multiply(left: Term, { text, at }: Token, right: Term): Term {
     if (text === '/') {
-      if (variablesOf(right).size > 0) throw new ExpressionError('unsupported division by a variable', at);
-      if (constantValue(right) === 0) throw new ExpressionError('division by zero', at);
+      if (right.kind !== 'number') throw new ExpressionError('unsupported division by a variable', at);
+      if (right.value === 0) throw new ExpressionError('division by zero', at);
       return { kind: 'quotient', terms: [left, right] };
     }
     if (text !== '*') throw new ExpressionError(`unsupported operator ${quote(text)}`, at);
@@ -180,13 +189,13 @@ export class TypeChecker {
   private compare(left: Syntax, operator: string, right: Syntax): Formula {
     if (operator === '==') return this.equal(left, right);
     if (operator === '!=') return not(this.equal(left, right));
-    const [a, b] = [this.term(left), this.term(right)];
+    const [a, b] = aligned(this.term(left), this.term(right));
     return { kind: operator.endsWith('=') ? '<=' : '<', terms: operator.startsWith('<') ? [a, b] : [b, a] };
   }
 
   private equal(left: Syntax, right: Syntax): Formula {
     const [a, b] = [this.infer(left), this.infer(right)];
-    if (a.type === 'number' && b.type === 'number') return { kind: '==', terms: [a.term, b.term] };
+    if (a.type === 'number' && b.type === 'number') return { kind: '==', terms: aligned(a.term, b.term) };
     if (a.type === 'truth' && b.type === 'truth') return { kind: 'same', formulas: [a.formula, b.formula] };
     if (a.type === 'named') return this.isNamed(a.variable, b, right);
     if (b.type === 'named') return this.isNamed(b.variable, a, left);

@@ -3,7 +3,7 @@ import type { Names } from '../expression/type-check.js';
 import { type ModelFault, quote } from '../fault.js';
 import type { EpisodicModel, Value, VariableDomain } from '../model.js';
 
-const LARGEST = 1e15;
+export const LARGEST = 1e15;
 
 export function resolveNames({ variables = {}, parameters = {} }: EpisodicModel, faults: ModelFault[]): Names {
   const meanings = new Map<string, { variable: number } | { value: Value }>();

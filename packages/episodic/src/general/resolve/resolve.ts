@@ -3,7 +3,7 @@ import type { Names } from '../expression/type-check.js';
 import { ModelError, type ModelFault, type Path, quote } from '../fault.js';
 import type { EpisodicModel, ModelCondition, ModelConstraint, ModelEpisode } from '../model.js';
 import { Events } from './events.js';
-import { resolveNames } from './names.js';
+import { LARGEST, resolveNames } from './names.js';
 import { resolveRequirements } from './requirements.js';
 import type { ResolvedCondition, ResolvedConstraint, ResolvedEpisode, ResolvedModel } from './resolved.js';
 import { Times } from './times.js';
@@ -81,8 +81,8 @@ function resolveEpisode(episode: ModelEpisode, path: Path, context: Context): Re
     utility: mode.utility ?? utility,
     requirements: resolveRequirements(mode.require, [...path, 'modes', index, 'require'], names, faults),
   }));
-  if (![utility, ...resolvedModes.map((mode) => mode.utility)].every(Number.isFinite)) {
-    faults.push({ path: [...path, 'utility'], cause: 'a utility must be a finite number' });
+  if (![utility, ...resolvedModes.map((mode) => mode.utility)].every((value) => Math.abs(value) <= LARGEST)) {
+    faults.push({ path: [...path, 'utility'], cause: 'a utility must be a number of at most 1e15' });
   }
   if (constant === true) {
     for (const { formula } of [...requirements, ...resolvedModes.flatMap((mode) => mode.requirements)])

@@ -24,19 +24,18 @@ function encodeTerm(term: Term, state: readonly opsat.Expr[]): opsat.Numeric {
   if (term.kind === 'number') return term.value;
   if (term.kind === 'variable') return state[term.variable];
   const parts = term.terms.map((part) => encodeTerm(part, state));
-  const numbers = parts.every((part) => typeof part === 'number') ? parts : undefined;
   const [first, second] = parts;
   switch (term.kind) {
     case 'choose':
       return opsat.element([second, first], encode(term.condition, state));
     case 'sum':
-      return numbers ? decimal(numbers.reduce((a, b) => a + b)) : opsat.sum(parts);
+      return opsat.sum(parts);
     case 'min':
-      return numbers ? numbers.reduce((a, b) => Math.min(a, b)) : opsat.min(parts);
+      return opsat.min(parts);
     case 'max':
-      return numbers ? numbers.reduce((a, b) => Math.max(a, b)) : opsat.max(parts);
+      return opsat.max(parts);
     case 'abs':
-      return typeof first === 'number' ? Math.abs(first) : first.abs();
+      return (first as opsat.Expr).abs();
     case 'negate':
       return multiply(first, -1);
     case 'product':
@@ -49,9 +48,4 @@ function encodeTerm(term: Term, state: readonly opsat.Expr[]): opsat.Numeric {
 function multiply(a: opsat.Numeric, b: opsat.Numeric): opsat.Numeric {
   if (typeof a !== 'number') return a.times(b);
   return typeof b === 'number' ? a * b : b.times(a);
-}
-
-/** 0.1 + 0.2 is 0.3. */
-function decimal(value: number): number {
-  return Number.isInteger(value) ? value : Number(value.toPrecision(15));
 }

@@ -116,7 +116,12 @@ function satisfies(
 }
 
 function outOfScale(): ModelError {
-  return new ModelError([{ path: ['variables'], cause: 'the numbers are too large to solve for; rescale them' }]);
+  return new ModelError([
+    {
+      path: ['variables'],
+      cause: 'an expression can grow too large to compute exactly; narrow its variables, or rescale it',
+    },
+  ]);
 }
 
 function tidy(value: number, { type, min, max }: Variable): number {
