@@ -230,6 +230,24 @@ test.each([
   expect(await model.solve()).toMatchObject({ status: 'optimal', objective: 50_000 });
 });
 
+test.each(['int', 'real'])('large constants that cancel leave an equality as it is: %s', async (kind) => {
+  for (const [relation, status] of Object.entries({
+    eq: 'feasible',
+    le: 'feasible',
+    ge: 'feasible',
+    ne: 'infeasible',
+  })) {
+    const model = new Model();
+    model.require(
+      model[kind]('x', 3, 3)
+        .plus(20_000)
+        .times(1 / 7)
+        [relation](20_003 / 7),
+    );
+    expect((await model.solve()).status, relation).toBe(status);
+  }
+});
+
 test('tiny weights on integers are still optimised', async () => {
   const model = new Model();
   const n = model.int('n', 0, 3);

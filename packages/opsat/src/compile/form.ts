@@ -1,5 +1,5 @@
 import type { Engine } from '../core/engine.js';
-import { decimalSum } from '../core/exact.js';
+import { decimalSum, roundingScale } from '../core/exact.js';
 import { type IntVar, type Lit, TRUE } from '../core/literal.js';
 import { negatedTerms, postEqual, postNotEqual } from '../linear/equality.js';
 import { postLinear, type Term } from '../linear/linear.js';
@@ -12,6 +12,8 @@ export interface Form {
   /** Their variables are columns of `Reals`. */
   reals: readonly Term[];
   constant: number;
+  /** Of the constant; see `roundingScale`. */
+  scale?: number;
   defined: readonly Lit[];
 }
 
@@ -27,19 +29,21 @@ export function realForm(variable: number, defined: readonly Lit[] = []): Form {
   return { integers: [], reals: [{ coefficient: 1, variable }], constant: 0, defined };
 }
 
-export function combined(parts: readonly (readonly [Form, number])[], offset = 0): Form {
+export function combined(parts: readonly (readonly [Form, number])[], offset = 0, offsetScale = 0): Form {
   const integers: Term[] = [];
   const reals: Term[] = [];
   const defined = new Set<Lit>();
   let constant = offset;
+  let scale = offsetScale;
   for (const [form, weight] of parts) {
     for (const { coefficient, variable } of form.integers)
       integers.push({ coefficient: weight * coefficient, variable });
     for (const { coefficient, variable } of form.reals) reals.push({ coefficient: weight * coefficient, variable });
     for (const lit of form.defined) defined.add(lit);
+    scale = roundingScale(Math.max(scale, Math.abs(weight) * (form.scale ?? 0)), constant, weight * form.constant);
     constant = decimalSum(constant, weight * form.constant);
   }
-  return { integers, reals, constant, defined: [...defined] };
+  return { integers, reals, constant, scale, defined: [...defined] };
 }
 
 export function difference(left: Form, right: Form): Form {
@@ -105,7 +109,7 @@ export function postReal(engine: Engine, form: Form, strict: boolean, condition:
     columns: [...merged.keys()],
     weights,
     bound: 0 - form.constant,
-    boundScale: Math.abs(form.constant),
+    boundScale: Math.max(Math.abs(form.constant), form.scale ?? 0),
     strict,
     condition,
   };

@@ -119,11 +119,12 @@ export class Numbers {
     if (expr instanceof Formula) return this.indicator(this.literalOf(expr));
     switch (node.kind) {
       case 'sum': {
-        const { terms, constant, peak } = flatten(expr);
+        const { terms, constant, scale, peak } = flatten(expr);
         if (expr.sort === 'integer') requireExact(peak, 'A sum');
         return combined(
           Array.from(terms, ([term, weight]) => [form(term), weight]),
           constant,
+          scale,
         );
       }
       case 'product': {

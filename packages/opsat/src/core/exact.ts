@@ -21,3 +21,11 @@ export function decimalSum(a: number, b: number): number {
   const rounded = digits < 1 ? 0 : Number(total.toPrecision(digits));
   return Math.abs(rounded - total) <= 2 * Number.EPSILON * size ? rounded : total;
 }
+
+/**
+ * The size that the rounding error of `a + b` is relative to, where `scale` is that of the two together. It outlives
+ * cancellation, and stays 0 while all is whole and so exact.
+ */
+export function roundingScale(scale: number, a: number, b: number): number {
+  return Number.isInteger(a) && Number.isInteger(b) ? scale : Math.max(scale, Math.abs(a) + Math.abs(b));
+}

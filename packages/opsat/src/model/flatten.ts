@@ -1,4 +1,4 @@
-import { decimalSum } from '../core/exact.js';
+import { decimalSum, roundingScale } from '../core/exact.js';
 import type { Expr, Formula } from './expression.js';
 
 /** A sum with its nested sums opened. */
@@ -6,13 +6,15 @@ export interface FlatSum {
   /** Weights of the parts that are not sums. One that cancels stays, as it may be undefined. */
   terms: Map<Expr, number>;
   constant: number;
+  /** Of the constant; see `roundingScale`. */
+  scale: number;
   /** The largest number met on the way. */
   peak: number;
 }
 
 /** Takes time linear in the distinct parts, however deep they nest and however often they are shared. */
 export function flatten(root: Expr): FlatSum {
-  const flat: FlatSum = { terms: new Map(), constant: 0, peak: 0 };
+  const flat: FlatSum = { terms: new Map(), constant: 0, scale: 0, peak: 0 };
   if (root.node.kind !== 'sum') return { ...flat, terms: flat.terms.set(root, 1) };
   // A sum is opened once every sum that holds it has been.
   const holders = new Map<Expr, number>([[root, 0]]);
@@ -26,6 +28,7 @@ export function flatten(root: Expr): FlatSum {
     const { node } = current;
     if (node.kind !== 'sum') continue;
     const factor = factors.get(current) ?? 0;
+    flat.scale = roundingScale(flat.scale, flat.constant, factor * node.constant);
     flat.constant = decimalSum(flat.constant, factor * node.constant);
     flat.peak = Math.max(flat.peak, Math.abs(flat.constant), Math.abs(factor * node.constant));
     for (const [i, item] of node.items.entries()) {

@@ -64,8 +64,8 @@ export class Solution {
   }
 
   #sum(item: Expr): Measured {
-    const { terms, constant } = flatten(item);
-    const total: Measured = [constant, Math.abs(constant)];
+    const { terms, constant, scale: rounded } = flatten(item);
+    const total: Measured = [constant, Math.max(Math.abs(constant), rounded)];
     for (const [term, weight] of terms) {
       const [value, scale] = this.#measure(term);
       total[0] += weight * value;

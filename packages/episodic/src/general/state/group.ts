@@ -86,7 +86,6 @@ export class GroupSolver {
     }
     const found = model.states.map((state) => subsystem.variables.map((v) => solution.value(state[v])));
     equaliseHeld(subsystem, stages, found);
-    if (subsystem.variables.every((v) => this.variables[v].type !== 'real')) return { values: found, modes: chosen };
     const tidied = found.map((row) => row.map((value, i) => tidy(value, this.variables[subsystem.variables[i]])));
     const values = [tidied, found].find((rows) => rows.every((row, s) => satisfies(subsystem, stages[s], chosen, row)));
     return values ? { values, modes: chosen } : yield* this.miss();
