@@ -15,6 +15,11 @@ test('prints a table in human units, and a timeline that fits the screen', () =>
   expect(stdout).not.toContain('\x1b');
 });
 
+test('a mission with an epoch has its times in UTC', () => {
+  const { stdout } = amundsen(['plan', '-'], { input: `epoch: 2027-03-05T00:58:00+01:00\n${text}` });
+  expect(stdout).toMatch(/VOIP +2027-03-04T23:58:00Z +2027-03-05T00:02:00Z +80 s/);
+});
+
 test('a plan that is written passes check, and fails it once it is changed', () => {
   const cwd = folderWith();
   const run = amundsen(['plan', '-', '--json', '-o', 'plan.json'], { cwd, input: text });

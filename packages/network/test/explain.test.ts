@@ -21,6 +21,16 @@ test.each([
   expect(required.conflict).toMatchObject({ flows: ['f'], minimal: true, message: expect.stringContaining(words) });
 });
 
+test.each([
+  ['2027-03-04T23:59:50Z', '2027-03-04T23:59:55Z and 2027-03-05T00:00:04.000001Z'],
+  ['1969-12-31T23:59:50.999999Z', '1969-12-31T23:59:55.999999Z and 1970-01-01T00:00:05Z'],
+])('with the epoch %s, instants are in UTC and lengths are not', async (epoch, window) => {
+  const flows = [flow('f', { release: 5, deadline: 14.000001 })];
+  const { conflict, suggestions } = await planMission({ epoch, links, flows }, unlimited);
+  expect(conflict.message).toBe(`f cannot run: it lasts at least 10 s, and must run between ${window}.`);
+  expect(suggestions.find(({ change }) => change === 'deadline').message).toMatch(/by 1 s, to \S+T00:00:0\S+Z\.$/);
+});
+
 test('a flow that lost names the winners and the links', async () => {
   const flows = [
     flow('long', { duration: 30 }),

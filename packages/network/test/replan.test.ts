@@ -114,6 +114,18 @@ test('a running flow moves if it may, and is named with the link if it may not',
   });
 });
 
+test('with an epoch, changes and conflicts tell the time in UTC', async () => {
+  const epoch = '2027-03-04T12:00:00Z';
+  const after = async (more) => {
+    const old = await planMission({ ...triangle([flow('x', more)]), epoch });
+    return replanMission({ ...triangle([flow('x', more)], { available: [[0, 4]] }), epoch }, old, { now: 4 });
+  };
+  expect((await after({})).changes[0].message).toBe('It runs over a → b, then from 2027-03-04T12:00:04Z a → c → b.');
+  expect((await after({ pinned: true })).conflict.message).toMatch(
+    /^x is running at (2027-03-04T12:00:04Z), .* at \1\.$/,
+  );
+});
+
 test('a running flow that has lasted long enough ends when its link does', async () => {
   const flows = [flow('x', { pinned: true, duration: [2, 20] })];
   const old = await planMission({ ...triangle(flows), constraints: [{ from: 'x.start', to: 'x.end', min: 10 }] });

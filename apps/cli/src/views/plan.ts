@@ -1,6 +1,7 @@
 import { formatRate, formatTime } from '@amundsen/formats';
 import { type EventRange, eventRanges, type Mission, type Plan, type PlannedFlow, type Replan } from 'amundsen';
 import { printable, type Screen } from '../io/terminal.js';
+import { type Clock, clockOf } from './clock.js';
 import { table } from './table.js';
 import { timeline } from './timeline.js';
 
@@ -35,13 +36,14 @@ function withoutPlan({ conflict, suggestions = [] }: Plan): string[][] {
 
 function withPlan(mission: Mission, plan: Plan, screen: Screen): string[][] {
   const ranges = eventRanges(plan);
+  const clock = clockOf(mission.epoch);
   const flows = plan.flows.toSorted((a, b) => a.start - b.start);
-  const rows = flows.flatMap((flow) => rowsOf(flow, ranges));
+  const rows = flows.flatMap((flow) => rowsOf(flow, ranges, clock));
   const dropped = plan.dropped.map(({ id, reason }) => [id, reason]);
   return [
     [verdict(mission, plan)],
     rows.length > 0 ? table(['Flow', 'Start', 'End', 'Slack', 'Rate', 'FEC', 'Route'], rows) : [],
-    timeline(flows, ranges, screen),
+    timeline(flows, ranges, clock, screen),
     dropped.length > 0 ? table(['Dropped', 'Why'], dropped) : [],
   ];
 }
@@ -54,21 +56,13 @@ function verdict({ objective: goal = 'utility' }: Mission, { status, objective, 
 }
 
 /** One row for each segment. The slack is how far apart the earliest and the latest start are. */
-function rowsOf({ id, fec, segments }: PlannedFlow, ranges: ReadonlyMap<string, EventRange>): string[][] {
+function rowsOf({ id, fec, segments }: PlannedFlow, ranges: ReadonlyMap<string, EventRange>, clock: Clock): string[][] {
   return segments.map(({ start, end, events, path, links, rate }, i) => {
     const { earliest, latest } = ranges.get(events[0]) as EventRange;
     const slack = latest === Infinity ? 'any' : formatTime(Math.round(1e6 * (latest - earliest)) / 1e6);
     const plainLinks = links.every((link, hop) => link === `${path[hop]}-${path[hop + 1]}`);
     const route = path.join(' → ') + (plainLinks ? '' : ` (${links.join(', ')})`);
     const coding = fec && i === 0 ? `${fec.source}+${fec.parity}` : '';
-    return [
-      i === 0 ? id : '',
-      formatTime(start),
-      formatTime(end),
-      slack,
-      i === 0 ? formatRate(rate) : '',
-      coding,
-      route,
-    ];
+    return [i === 0 ? id : '', clock(start), clock(end), slack, i === 0 ? formatRate(rate) : '', coding, route];
   });
 }

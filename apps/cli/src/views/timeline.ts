@@ -1,6 +1,6 @@
-import { formatTime } from '@amundsen/formats';
 import type { EventRange, PlannedFlow } from 'amundsen';
 import { printable, type Screen } from '../io/terminal.js';
+import type { Clock } from './clock.js';
 
 const MOST_FLOWS = 30;
 const MOST_NAME = 20;
@@ -15,6 +15,7 @@ const PLAIN = '\x1b[0m';
 export function timeline(
   flows: readonly PlannedFlow[],
   ranges: ReadonlyMap<string, EventRange>,
+  clock: Clock,
   screen: Screen,
 ): string[] {
   if (flows.length === 0 || flows.length > MOST_FLOWS) return [];
@@ -46,7 +47,7 @@ export function timeline(
     });
     return (names[i].padEnd(margin) + cells.join('')).trimEnd();
   });
-  const [left, right] = [formatTime(first), formatTime(last)];
+  const [left, right] = [clock(first), clock(last)];
   const axis = left.length + right.length < width ? left + right.padStart(width - left.length) : left.slice(0, width);
   return [...rows, ' '.repeat(margin) + paint(DIM, axis)];
 }

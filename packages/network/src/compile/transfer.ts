@@ -47,6 +47,7 @@ export interface Transfer {
 
 /** A mission's links and flows, by number. */
 export interface Network {
+  readonly epoch: string | undefined;
   readonly topology: Topology;
   readonly hops: Metric;
   readonly delay: Metric;
@@ -95,7 +96,14 @@ export function networkOf(mission: Mission): Network {
       codings: codings.sort((a, b) => b.utility - a.utility || a.load - b.load),
     };
   });
-  return { topology, hops, delay: new Metric(topology, (arc) => arc.delay), hopPenalty, transfers };
+  return {
+    epoch: mission.epoch,
+    topology,
+    hops,
+    delay: new Metric(topology, (arc) => arc.delay),
+    hopPenalty,
+    transfers,
+  };
 }
 
 /** The rate, and the bounds on the duration in seconds. A volume without a rate is spread evenly. */

@@ -1,5 +1,5 @@
 import { networkOf } from '../compile/transfer.js';
-import { time } from '../explain/wording.js';
+import { instant } from '../explain/wording.js';
 import type { Flow, Mission } from '../model/mission.js';
 import type { DroppedFlow, Plan } from '../model/plan.js';
 import { verify } from '../planner/plan.js';
@@ -86,17 +86,17 @@ export class Situation {
     if (delay.at <= delay.planned) {
       return {
         type: 'absorbed',
-        message: `${late.event} is planned for ${time(delay.planned)}, so it is not late.`,
+        message: `${late.event} is planned for ${instant(delay.planned, this.mission.epoch)}, so it is not late.`,
         changes: [],
       };
     }
     const mission = missionWith(this.mission, delay, now);
-    const news = `${late.event} is late, at ${time(delay.at)}`;
+    const news = `${late.event} is late, at ${instant(delay.at, this.mission.epoch)}`;
     const absorbed = absorb(plan, delay, now);
     if (!absorbed) return this.replan(mission, planWith(plan, delay, now), now, news);
     this.mission = mission;
     this.plan = absorbed;
-    return { type: 'absorbed', message: `${news}.`, changes: changesBetween(plan, absorbed, now) };
+    return { type: 'absorbed', message: `${news}.`, changes: changesBetween(plan, absorbed, now, mission.epoch) };
   }
 
   private async relink(outages: Outages, now: number, news: string): Promise<Outcome> {
@@ -117,7 +117,7 @@ export class Situation {
   private async replan(mission: Mission, from: Plan, now: number, news: string): Promise<Outcome> {
     const plan = await bestEffort(mission, from, this.givenUp, now, this.options);
     if (this.options.signal?.aborted) throw new RefusedObservation('the run ended before its replan did');
-    const changes = changesBetween(this.plan, plan, now);
+    const changes = changesBetween(this.plan, plan, now, mission.epoch);
     const started = new Set(from.flows.filter(({ start }) => toTicks(start) < now).map(({ id }) => id));
     const changed = new Set(changes.map(({ flow }) => flow));
     const required = new Set(mission.flows.filter(({ optional }) => !optional).map(({ id }) => id));

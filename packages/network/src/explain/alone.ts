@@ -3,7 +3,7 @@ import type { Network, Transfer } from '../compile/transfer.js';
 import type { DroppedFlow } from '../model/plan.js';
 import { Metric } from '../topology/metric.js';
 import type { Arc } from '../topology/topology.js';
-import { percent, scaled, time } from './wording.js';
+import { instant, percent, scaled, time } from './wording.js';
 
 export interface Diagnosis {
   readonly cause: NonNullable<DroppedFlow['cause']>;
@@ -12,7 +12,10 @@ export interface Diagnosis {
 }
 
 /** Its own window is too short for it. */
-export function lackOfTime({ release, deadline, minDuration, maxDuration }: Transfer): Diagnosis | undefined {
+export function lackOfTime(
+  { epoch }: Network,
+  { release, deadline, minDuration, maxDuration }: Transfer,
+): Diagnosis | undefined {
   if (minDuration > maxDuration) {
     return {
       cause: 'window',
@@ -20,8 +23,8 @@ export function lackOfTime({ release, deadline, minDuration, maxDuration }: Tran
     };
   }
   if (release + minDuration <= deadline) return undefined;
-  const text = `it lasts at least ${time(minDuration)}, and must run between ${time(release)} and ${time(deadline)}`;
-  return { cause: 'window', text };
+  const window = `between ${instant(release, epoch)} and ${instant(deadline, epoch)}`;
+  return { cause: 'window', text: `it lasts at least ${time(minDuration)}, and must run ${window}` };
 }
 
 /** Which limit keeps a flow from running that cannot run even on an empty network. */

@@ -4,7 +4,7 @@ import type { Conflict } from '../model/plan.js';
 import { toSeconds } from '../topology/ticks.js';
 import { lackOfPath, lackOfTime } from './alone.js';
 import { suspectLinks } from './links.js';
-import { listed, named, scaled, time } from './wording.js';
+import { instant, listed, named, scaled } from './wording.js';
 
 const MOST_LINKS = 8;
 
@@ -33,7 +33,7 @@ export function explainConflict(
   const alone = transfers.length === 1;
 
   const why = (): string => {
-    const own = alone ? lackOfTime(transfers[0]) : undefined;
+    const own = alone ? lackOfTime(network, transfers[0]) : undefined;
     if (own) return own.text;
     if (cycle) return `no times meet ${ties} and ${alone ? 'its window and duration' : 'their windows and durations'}`;
     const under = given.length > 0 ? `, under ${ties}` : '';
@@ -42,7 +42,7 @@ export function explainConflict(
       const [needed, available] = [overload.needed, overload.available].map((volume) =>
         scaled(toSeconds(volume), 'bit'),
       );
-      const span = `between ${time(overload.start)} and ${time(overload.end)}`;
+      const span = `between ${instant(overload.start, mission.epoch)} and ${instant(overload.end, mission.epoch)}`;
       return `${span} they must send ${needed} over ${named('link', links)}, which can carry ${available}${under}`;
     }
     if (links.length > 0) return `within their windows they need more of ${named('link', links)} than there is${under}`;

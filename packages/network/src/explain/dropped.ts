@@ -48,7 +48,7 @@ export function explainDropped(
 }
 
 function whyNever(network: Network, transfer: Transfer, { kind }: Obstacle, tied: boolean): Diagnosis {
-  const own = lackOfTime(transfer) ?? (kind === 'time' ? TIED : undefined);
+  const own = lackOfTime(network, transfer) ?? (kind === 'time' ? TIED : undefined);
   if (own) return own;
   const { cause, text } = lackOfPath(network, transfer);
   return { cause, text: tied && cause === 'window' ? `${text}, under its constraints` : text };

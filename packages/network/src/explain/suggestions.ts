@@ -7,7 +7,7 @@ import type { Conflict, Plan, Suggestion } from '../model/plan.js';
 import { assemble } from '../planner/assemble.js';
 import { toSeconds, toTicks } from '../topology/ticks.js';
 import { applySuggestion, keepFlows, withoutObjective } from './changes.js';
-import { listed, scaled, time } from './wording.js';
+import { instant, listed, scaled, time } from './wording.js';
 
 /** In seconds, for all suggestions together. */
 const TIME_FOR_ALL = 3;
@@ -76,14 +76,14 @@ function candidates(core: Mission, links: readonly string[]): Suggestion[][][] {
     .sort((a, b) => b.deadline - a.deadline)
     .map(({ id, deadline }) =>
       [...new Set(delays.map((delay) => Math.min(horizon, LAST_TICK, deadline + delay)))].map((later): Suggestion => {
-        const message = `Move the deadline of ${id} by ${time(later - deadline)}, to ${time(later)}.`;
+        const message = `Move the deadline of ${id} by ${time(later - deadline)}, to ${instant(later, core.epoch)}.`;
         return { change: 'deadline', flow: id, deadline: toSeconds(later), message };
       }),
     );
   const binding = transfers.some(({ deadline }) => deadline === horizon);
   const extensions = delays.filter((delay) => binding && horizon + delay <= LAST_TICK);
   const horizons = extensions.map((delay): Suggestion => {
-    const message = `Extend the horizon by ${time(delay)}, to ${time(horizon + delay)}.`;
+    const message = `Extend the horizon by ${time(delay)}, to ${instant(horizon + delay, core.epoch)}.`;
     return { change: 'horizon', horizon: toSeconds(horizon + delay), message };
   });
   const capacities = links.map((link) =>

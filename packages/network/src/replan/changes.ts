@@ -1,3 +1,4 @@
+import { instant } from '../explain/wording.js';
 import type { Plan, PlannedFlow, PlanSegment } from '../model/plan.js';
 import { toTicks } from '../topology/ticks.js';
 import { between } from './past.js';
@@ -16,6 +17,7 @@ export interface PlanChange {
   ran?: PlanSegment[];
 }
 
+type Clock = (seconds: number) => string;
 type Way = Pick<PlanSegment, 'links' | 'rate'>;
 
 export function sameRoute(a: Way, b: Way): boolean {
@@ -23,7 +25,8 @@ export function sameRoute(a: Way, b: Way): boolean {
 }
 
 /** `now` is in ticks. */
-export function changesBetween(before: Plan, after: Plan, now: number): PlanChange[] {
+export function changesBetween(before: Plan, after: Plan, now: number, epoch: string | undefined): PlanChange[] {
+  const clock: Clock = (seconds) => instant(toTicks(seconds), epoch);
   const unmatched = new Map(before.flows.map((flow) => [flow.id, flow]));
   const droppedBefore = new Set(before.dropped.map(({ id }) => id));
   const changes: PlanChange[] = [];
@@ -31,7 +34,7 @@ export function changesBetween(before: Plan, after: Plan, now: number): PlanChan
     flow && toTicks(flow.start) < now ? { ran: between(flow.segments, -Infinity, now) } : {};
 
   for (const flow of after.flows) {
-    const change = changeOf(unmatched.get(flow.id), flow);
+    const change = changeOf(unmatched.get(flow.id), flow, clock);
     if (change) changes.push({ flow: flow.id, ...change });
     unmatched.delete(flow.id);
   }
@@ -47,20 +50,20 @@ export function changesBetween(before: Plan, after: Plan, now: number): PlanChan
   return changes;
 }
 
-function changeOf(old: PlannedFlow | undefined, flow: PlannedFlow): Omit<PlanChange, 'flow'> | undefined {
-  const span = ({ start, end }: PlannedFlow): string => `from ${start} s to ${end} s`;
-  if (!old) return { change: 'added', message: `It runs ${span(flow)} over ${routesOf(flow)}.` };
+function changeOf(old: PlannedFlow | undefined, flow: PlannedFlow, clock: Clock): Omit<PlanChange, 'flow'> | undefined {
+  const span = ({ start, end }: PlannedFlow): string => `from ${clock(start)} to ${clock(end)}`;
+  if (!old) return { change: 'added', message: `It runs ${span(flow)} over ${routesOf(flow, clock)}.` };
   const [was, is] = [old, flow].map(stretchesOf);
   const sameCoding = old.fec?.source === flow.fec?.source && old.fec?.parity === flow.fec?.parity;
   const sameRoutes = sameCoding && was.length === is.length && was.every((way, i) => sameRoute(way, is[i]));
   if (toTicks(old.start) !== toTicks(flow.start) || toTicks(old.end) !== toTicks(flow.end)) {
-    const over = sameRoutes ? '' : `, and over ${routesOf(flow)}`;
+    const over = sameRoutes ? '' : `, and over ${routesOf(flow, clock)}`;
     return { change: 'moved', message: `It runs ${span(flow)} instead of ${span(old)}${over}.` };
   }
   if (sameRoutes && was.every(({ start }, i) => start === is[i].start)) return undefined;
   const rate = was.at(-1)?.rate === is.at(-1)?.rate ? '' : ` at ${is.at(-1)?.rate} bit/s`;
   const coding = sameCoding ? '' : flow.fec ? ` with FEC (${flow.fec.source}, ${flow.fec.parity})` : ' without FEC';
-  return { change: 'rerouted', message: `It runs${rate}${coding} over ${routesOf(flow)}.` };
+  return { change: 'rerouted', message: `It runs${rate}${coding} over ${routesOf(flow, clock)}.` };
 }
 
 /** The segments at which the route or the rate changes, and the first. */
@@ -68,8 +71,8 @@ function stretchesOf({ segments }: PlannedFlow): PlanSegment[] {
   return between(segments, -Infinity, Infinity).filter((segment, i, all) => i === 0 || !sameRoute(all[i - 1], segment));
 }
 
-function routesOf(flow: PlannedFlow): string {
+function routesOf(flow: PlannedFlow, clock: Clock): string {
   return stretchesOf(flow)
-    .map(({ start, path }, i) => (i === 0 ? '' : `from ${start} s `) + path.join(' → '))
+    .map(({ start, path }, i) => (i === 0 ? '' : `from ${clock(start)} `) + path.join(' → '))
     .join(', then ');
 }

@@ -6,7 +6,7 @@ import { validityOf } from '../compile/validity.js';
 import { lackOfPath, lackOfTime } from '../explain/alone.js';
 import { explainConflict } from '../explain/conflict.js';
 import { explainDropped } from '../explain/dropped.js';
-import { listed, time } from '../explain/wording.js';
+import { instant, listed, time } from '../explain/wording.js';
 import type { Mission } from '../model/mission.js';
 import type { Conflict, DroppedFlow } from '../model/plan.js';
 import { contactAt, type Route, timelineOf } from '../topology/topology.js';
@@ -20,10 +20,11 @@ export function explainLosses(
   deadline: number,
 ): DroppedFlow[] {
   const transfers = new Map(rest.network.transfers.map((transfer) => [transfer.id, transfer]));
-  const never = past.now > 0 ? `From ${time(past.now)} on it cannot run` : undefined;
+  const now = instant(past.now, rest.network.epoch);
+  const never = past.now > 0 ? `From ${now} on it cannot run` : undefined;
   return explainDropped(rest, solution, { deadline, never, running: (id) => past.flows.has(id) }).map((dropped) => {
     if (!past.flows.has(dropped.id)) return dropped;
-    const opening = `It is running at ${time(past.now)}, and cannot go on`;
+    const opening = `It is running at ${now}, and cannot go on`;
     if (dropped.cause === 'contention') return { ...dropped, reason: `${opening}. ${dropped.reason}` };
     const transfer = transfers.get(dropped.id) as Transfer;
     const why =
@@ -42,7 +43,7 @@ export function explainDeadlock(
   const explained = explainConflict({ ...rest, mission }, conflict);
   if (past.now === 0) return explained;
   const running = explained.flows.filter((id) => past.flows.has(id));
-  const now = time(past.now);
+  const now = instant(past.now, mission.epoch);
   if (running.length === 1 && explained.flows.length === 1 && explained.constraints.length === 0) {
     const { text, link } = whyNot(rest.network, rest.network.transfers[conflict.episodes[0]]);
     const message = `${running[0]} is running at ${now}, and cannot go on: ${text}.`;
@@ -55,8 +56,9 @@ export function explainDeadlock(
 /** What stops a remainder that has the network to itself. */
 function whyNot(network: Network, transfer: Transfer): { text: string; link?: string } {
   const { route, release, minDuration, codings } = transfer;
-  const late = lackOfTime(transfer);
-  if (late) return { text: `it needs another ${time(minDuration)}, and must end by ${time(transfer.deadline)}` };
+  const clock = (ticks: number): string => instant(ticks, network.epoch);
+  const late = lackOfTime(network, transfer);
+  if (late) return { text: `it needs another ${time(minDuration)}, and must end by ${clock(transfer.deadline)}` };
   if (!route) {
     const { cause, text } = lackOfPath(network, transfer);
     return { text: cause === 'window' ? 'its paths do not stay up and within its limits until it can end' : text };
@@ -72,7 +74,7 @@ function whyNot(network: Network, transfer: Transfer): { text: string; link?: st
   const valid = validityOf(topology, transfer, codings[0], route, release).end;
   if (first && first.at <= valid) {
     const state = contactAt(first.arc, first.at) ? 'is too narrow for it' : 'is down';
-    return { text: `it is pinned to link ${first.arc.id}, which ${state} at ${time(first.at)}`, link: first.arc.id };
+    return { text: `it is pinned to link ${first.arc.id}, which ${state} at ${clock(first.at)}`, link: first.arc.id };
   }
-  return { text: `it is pinned to a path that passes its limit on loss or delay at ${time(valid)}` };
+  return { text: `it is pinned to a path that passes its limit on loss or delay at ${clock(valid)}` };
 }

@@ -42,7 +42,7 @@ export async function replanMission(mission: Mission, old: Plan, options: Replan
     firstPlanSeconds: plan.objective === null ? null : seconds,
     orders: plan.stats?.orders ?? 0,
   };
-  return { ...plan, stats, now: toSeconds(now), changes: changesBetween(old, plan, now) };
+  return { ...plan, stats, now: toSeconds(now), changes: changesBetween(old, plan, now, mission.epoch) };
 }
 
 /** Keeps the past and mends the rest, and lets flows that were dropped into any room that is left. `now` is in ticks. */
