@@ -9,8 +9,9 @@ export function time(ticks: number): string {
 
 /** A point in time, exactly and as a mission can state it: in UTC if that has an epoch. */
 export function instant(ticks: number, epoch: string | undefined): string {
-  const micros = ticks + Math.round(1e6 * Number(/\.\d+/.exec(epoch ?? '')?.[0] ?? 0));
-  const date = new Date(1000 * (Math.floor(Date.parse(epoch ?? '') / 1000) + Math.floor(micros / 1e6)));
+  if (epoch === undefined) return time(ticks);
+  const micros = ticks + Math.round(1e6 * Number(/\.\d+/.exec(epoch)?.[0] ?? 0));
+  const date = new Date(1000 * (Math.floor(Date.parse(epoch) / 1000) + Math.floor(micros / 1e6)));
   if (Number.isNaN(date.getTime())) return time(ticks);
   return `${date.toISOString().slice(0, -5)}${String((micros % 1e6) / 1e6).slice(1)}Z`;
 }

@@ -17,7 +17,8 @@ export interface PlanChange {
   ran?: PlanSegment[];
 }
 
-type Clock = (seconds: number) => string;
+/** Puts a point in time into words. */
+type When = (seconds: number) => string;
 type Way = Pick<PlanSegment, 'links' | 'rate'>;
 
 export function sameRoute(a: Way, b: Way): boolean {
@@ -26,7 +27,7 @@ export function sameRoute(a: Way, b: Way): boolean {
 
 /** `now` is in ticks. */
 export function changesBetween(before: Plan, after: Plan, now: number, epoch: string | undefined): PlanChange[] {
-  const clock: Clock = (seconds) => instant(toTicks(seconds), epoch);
+  const when: When = (seconds) => instant(toTicks(seconds), epoch);
   const unmatched = new Map(before.flows.map((flow) => [flow.id, flow]));
   const droppedBefore = new Set(before.dropped.map(({ id }) => id));
   const changes: PlanChange[] = [];
@@ -34,7 +35,7 @@ export function changesBetween(before: Plan, after: Plan, now: number, epoch: st
     flow && toTicks(flow.start) < now ? { ran: between(flow.segments, -Infinity, now) } : {};
 
   for (const flow of after.flows) {
-    const change = changeOf(unmatched.get(flow.id), flow, clock);
+    const change = changeOf(unmatched.get(flow.id), flow, when);
     if (change) changes.push({ flow: flow.id, ...change });
     unmatched.delete(flow.id);
   }
@@ -50,20 +51,20 @@ export function changesBetween(before: Plan, after: Plan, now: number, epoch: st
   return changes;
 }
 
-function changeOf(old: PlannedFlow | undefined, flow: PlannedFlow, clock: Clock): Omit<PlanChange, 'flow'> | undefined {
-  const span = ({ start, end }: PlannedFlow): string => `from ${clock(start)} to ${clock(end)}`;
-  if (!old) return { change: 'added', message: `It runs ${span(flow)} over ${routesOf(flow, clock)}.` };
+function changeOf(old: PlannedFlow | undefined, flow: PlannedFlow, when: When): Omit<PlanChange, 'flow'> | undefined {
+  const span = ({ start, end }: PlannedFlow): string => `from ${when(start)} to ${when(end)}`;
+  if (!old) return { change: 'added', message: `It runs ${span(flow)} over ${routesOf(flow, when)}.` };
   const [was, is] = [old, flow].map(stretchesOf);
   const sameCoding = old.fec?.source === flow.fec?.source && old.fec?.parity === flow.fec?.parity;
   const sameRoutes = sameCoding && was.length === is.length && was.every((way, i) => sameRoute(way, is[i]));
   if (toTicks(old.start) !== toTicks(flow.start) || toTicks(old.end) !== toTicks(flow.end)) {
-    const over = sameRoutes ? '' : `, and over ${routesOf(flow, clock)}`;
+    const over = sameRoutes ? '' : `, and over ${routesOf(flow, when)}`;
     return { change: 'moved', message: `It runs ${span(flow)} instead of ${span(old)}${over}.` };
   }
   if (sameRoutes && was.every(({ start }, i) => start === is[i].start)) return undefined;
   const rate = was.at(-1)?.rate === is.at(-1)?.rate ? '' : ` at ${is.at(-1)?.rate} bit/s`;
   const coding = sameCoding ? '' : flow.fec ? ` with FEC (${flow.fec.source}, ${flow.fec.parity})` : ' without FEC';
-  return { change: 'rerouted', message: `It runs${rate}${coding} over ${routesOf(flow, clock)}.` };
+  return { change: 'rerouted', message: `It runs${rate}${coding} over ${routesOf(flow, when)}.` };
 }
 
 /** The segments at which the route or the rate changes, and the first. */
@@ -71,8 +72,8 @@ function stretchesOf({ segments }: PlannedFlow): PlanSegment[] {
   return between(segments, -Infinity, Infinity).filter((segment, i, all) => i === 0 || !sameRoute(all[i - 1], segment));
 }
 
-function routesOf(flow: PlannedFlow, clock: Clock): string {
+function routesOf(flow: PlannedFlow, when: When): string {
   return stretchesOf(flow)
-    .map(({ start, path }, i) => (i === 0 ? '' : `from ${clock(start)} `) + path.join(' → '))
+    .map(({ start, path }, i) => (i === 0 ? '' : `from ${when(start)} `) + path.join(' → '))
     .join(', then ');
 }
