@@ -116,7 +116,14 @@ browserTest('dropped files are solved, and a long search can be stopped', async 
       .sort(([a], [b]) => a - b)
       .map(([, machine]) => `${machine} ${1 + random(99)}`)
       .join(' ');
+  await page.locator('.activity').evaluate((activity) => {
+    new MutationObserver(() => {
+      activity.dataset.first ??= activity.querySelector('output').textContent.trim();
+    }).observe(activity, { subtree: true, childList: true, characterData: true });
+  });
   await page.getByLabel('Time limit').selectOption('120');
+  // A new search shows nothing of the last one's progress, not even for a frame.
+  await eventually(() => page.locator('.activity').getAttribute('data-first')).toBe('Searching');
   await drop(page, { 'shop.txt': `25 20\n${Array.from({ length: 25 }, job).join('\n')}\n` });
   await eventually(() => page.locator('.activity').innerText()).toMatch(/best [\d,]+, bound [\d,]+/);
   await page.getByRole('button', { name: 'Stop' }).click();

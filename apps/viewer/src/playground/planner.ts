@@ -22,7 +22,7 @@ const NO_FAULTS = { errors: [], warnings: [] };
 export function usePlanner(job: Job): Planner {
   const idle = useRef<Worker | undefined>(undefined);
   const stop = useRef(() => {});
-  const [progress, setProgress] = useState<Progress>();
+  const [heard, setHeard] = useState<{ job: Job; progress: Progress }>();
   const [done, setDone] = useState<{ job: Job } & Pick<Planner, 'answer' | 'errors' | 'warnings'>>();
 
   useEffect(() => {
@@ -44,7 +44,7 @@ export function usePlanner(job: Job): Planner {
       });
     };
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if (data.type === 'progress') return setProgress(data.progress);
+      if (data.type === 'progress') return setHeard({ job, progress: data.progress });
       idle.current = worker;
       finish(data);
     };
@@ -60,7 +60,6 @@ export function usePlanner(job: Job): Planner {
       start();
       send({ type: 'stop' });
     };
-    setProgress(undefined);
     return () => {
       clearTimeout(timer);
       // Nobody waits for the answer to an old job, and ending its worker is the quickest way to be rid of it.
@@ -69,5 +68,6 @@ export function usePlanner(job: Job): Planner {
   }, [job]);
 
   const { answer, errors, warnings } = done?.job.file === job.file ? done : { ...NO_FAULTS, answer: undefined };
+  const progress = heard?.job === job ? heard.progress : undefined;
   return { busy: done?.job !== job, progress, answer, errors, warnings, stop: () => stop.current() };
 }
